@@ -1,0 +1,2 @@
+export * from './core/signals/index.js';
+export * from './components/bindings/index.js';
