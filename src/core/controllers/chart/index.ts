@@ -1,1 +1,9 @@
-export {};
+export type {
+  ChartNumberFormat,
+  ChartSpec,
+  ChartState,
+  ChartType,
+  DashboardState,
+  DashboardTile,
+  FigureSpec,
+} from './spec.js';
