@@ -35,7 +35,7 @@ export interface AIController {
   getTools?(context?: TurnContext): ToolSpec[];
   /** Keep it fixed within a conversation. What changes belongs in `getContext`. */
   getSystemPrompt?(): string;
-  /** What the model should know now. It is sent with a prompt whenever it has changed. */
+  /** What the model should know now. It is sent with each prompt. */
   getContext?(context: TurnContext): string | undefined | Promise<string | undefined>;
   /** The last slow work before applying. A rejection fails the turn. */
   prepare?(context?: TurnContext): Promise<void>;
