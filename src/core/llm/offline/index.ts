@@ -1,1 +1,1 @@
-export {};
+export { offlineProvider, type OfflineOptions } from './offline-provider.js';
