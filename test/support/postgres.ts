@@ -1,0 +1,75 @@
+// A throw-away PostgreSQL server on a free loopback port, for service tests and benchmarks.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { aptInstall } from '../../scripts/apt.mjs';
+
+const DEBIAN = '/usr/lib/postgresql';
+
+function findPrograms() {
+  const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => +b - +a) : [];
+  const folders = versions.map((version) => join(DEBIAN, version, 'bin'));
+  return [...folders, ...(process.env.PATH ?? '').split(delimiter)].find((folder) =>
+    ['initdb', 'postgres'].every((name) => existsSync(join(folder, name))),
+  );
+}
+
+/** PostgreSQL refuses to run as root. */
+function unprivileged() {
+  if (process.getuid?.() !== 0) return undefined;
+  const id = (flag) => Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }));
+  return { uid: id('-u'), gid: id('-g') };
+}
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** `url(role)` connects with no password. The superuser is `postgres`. */
+export async function startPostgres() {
+  const programs = findPrograms() ?? (aptInstall('postgresql') && findPrograms());
+  if (!programs) throw new Error('Install PostgreSQL, and put initdb and postgres on the PATH.');
+
+  const folder = mkdtempSync(join(tmpdir(), 'askgrid-postgres-'));
+  const user = unprivileged();
+  if (user) chownSync(folder, user.uid, user.gid);
+  const options = { ...user, cwd: folder };
+  const setup = ['-D', folder, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '-N'];
+  execFileSync(join(programs, 'initdb'), setup, options);
+
+  const port = await freePort();
+  const settings = ['-D', folder, '-h', '127.0.0.1', '-p', String(port), '-k', '', '-F'];
+  const server = spawn(join(programs, 'postgres'), settings, {
+    ...options,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  const exited = once(server, 'exit');
+  const quit = () => server.kill('SIGQUIT');
+  process.once('exit', quit);
+
+  await new Promise<void>((resolve, reject) => {
+    let log = '';
+    server.stderr.on('data', (chunk) => {
+      log = (log + chunk).slice(-4000);
+      if (log.includes('ready to accept connections')) resolve();
+    });
+    exited.then(() => reject(new Error(`PostgreSQL did not start:\n${log}`)), reject);
+  });
+
+  return {
+    url: (role = 'postgres') => `postgres://${role}@127.0.0.1:${port}/postgres`,
+    async stop() {
+      process.off('exit', quit);
+      quit();
+      await exited;
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
