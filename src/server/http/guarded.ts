@@ -4,11 +4,16 @@ import { checkHost, checkOrigin, isListedOrigin } from '../access.js';
 import type { Handler, SiteOptions } from '../access.js';
 import { HttpError } from './http-error.js';
 
+interface GuardOptions extends SiteOptions {
+  /** Names the paths that a link on any site may lead to. That site cannot read what they show. */
+  isPage?(path: string): boolean;
+}
+
 /**
  * Wraps a handler in what all of ours need: the `Host` and origin checks, CORS for listed origins,
  * and an answer to every failure. Only an `HttpError`'s words reach the caller.
  */
-export function guarded(options: SiteOptions, handle: Handler): Handler {
+export function guarded(options: GuardOptions, handle: Handler): Handler {
   const app = new Hono();
   if (options.origins?.length) {
     const origin = (name: string) => (isListedOrigin(name, options) ? name : null);
@@ -24,7 +29,9 @@ export function guarded(options: SiteOptions, handle: Handler): Handler {
   app.all('*', async ({ req: { raw: request } }) => {
     try {
       checkHost(request, options);
-      checkOrigin(request, options);
+      const isLink = request.method === 'GET' && !request.headers.has('origin');
+      if (!isLink || !options.isPage?.(new URL(request.url).pathname))
+        checkOrigin(request, options);
       return await handle(request);
     } catch (error) {
       if (error instanceof HttpError) return error.toResponse();

@@ -10,7 +10,6 @@ export class RateLimit {
   /** Counts one request and returns 0, or returns the milliseconds until one would be allowed. */
   take(caller: string, now = performance.now()): number {
     const { buckets, perMinute } = this;
-    if (perMinute === Infinity) return 0;
     for (const [key, { at }] of buckets) {
       if (now - at < MINUTE) break;
       buckets.delete(key);
