@@ -1,3 +1,5 @@
+export { ChartAIController } from './chart-controller.js';
+export { DashboardAIController } from './dashboard-controller.js';
 export type {
   ChartNumberFormat,
   ChartSpec,

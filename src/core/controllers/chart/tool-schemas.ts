@@ -48,7 +48,7 @@ const spec = {
   description: `Roles name result columns. By type:
 column, bar (horizontal), line, area: x (category or date), y (numbers; one or several), series? (splits y), stack?
 combo: the same, and y2 (a line on a second axis)
-pie, donut, funnel, waterfall (y = change): x, y
+pie, donut, funnel, waterfall (y = change; adds its own total): x, y
 treemap: x, y, series? (parent)
 scatter: x, y, series?, label?; bubble: also size
 histogram: x (raw numbers), bins?
@@ -65,24 +65,19 @@ Format percent shows 0.25 as 25%; currency needs an ISO code in currency.`,
 /** The arguments of `update_chart`, apart from `chartId`. */
 export const CHART_PROPERTIES: Record<string, JSONSchema> = { query: text, spec };
 
+export const TILE_PROPERTIES: Record<string, JSONSchema> = {
+  id: text,
+  kind: oneOf('chart', 'grid', 'figure'),
+  title: text,
+  query: text,
+  spec,
+  width: whole(2, 12),
+  height: whole(1, 8),
+};
+
 /** The arguments of `update_dashboard`, apart from `dashboardId`. */
 export const DASHBOARD_PROPERTIES: Record<string, JSONSchema> = {
-  tiles: {
-    type: 'array',
-    description: 'A new id adds a tile. A known id changes only the keys given.',
-    items: {
-      type: 'object',
-      properties: {
-        id: text,
-        kind: oneOf('chart', 'grid', 'figure'),
-        title: text,
-        query: text,
-        spec,
-        width: whole(2, 12),
-        height: whole(1, 8),
-      },
-    },
-  },
-  remove: { ...texts, description: 'Tile ids.' },
-  order: { ...texts, description: 'Tile ids to put first, in reading order.' },
+  tiles: { type: 'array', items: { type: 'object', properties: TILE_PROPERTIES } },
+  remove: texts,
+  order: texts,
 };

@@ -1,0 +1,80 @@
+// What `update_chart` does. It loads with the first call.
+import type { TurnContext } from '../../orchestrator/controller.js';
+import { errorForModel } from '../cell-data.js';
+import type { CheckedQuery } from '../query-check.js';
+import { findColumns } from './assign-roles.js';
+import { namesIn, readData, type ChartData } from './chart-data.js';
+import { checkChart } from './check-chart.js';
+import { checkShape } from './check-shape.js';
+import { convertRoles } from './convert-spec.js';
+import { SPEC_SHAPE } from './parse-state.js';
+import { refuse } from './refusal.js';
+import type { ChartSpec, ChartState } from './spec.js';
+import { CHART_PROPERTIES } from './tool-schemas.js';
+import { ROLES, TYPE_RULES } from './type-rules.js';
+
+export type SpecPatch = Partial<ChartSpec> & { clear?: string[] };
+
+export interface ChartPatch {
+  query?: string;
+  spec?: SpecPatch;
+}
+
+/** One tool call, with the controller's way of running a query. */
+export interface Turn extends TurnContext {
+  check(query: string): Promise<CheckedQuery>;
+}
+
+/** Runs a query and reads it whole, so that a failure in its last row is the model's to correct. */
+export async function runQuery(
+  query: string,
+  limit: number,
+  turn: Turn,
+): Promise<{ data: ChartData; report: string }> {
+  const { result, report } = await turn.check(query);
+  try {
+    return { data: await readData(result, limit, turn.signal), report };
+  } catch (error) {
+    throw errorForModel(error, turn);
+  }
+}
+
+/** `patch` over `current`, less the keys that it clears or leaves blank. */
+export function mergeSpec(
+  current: Partial<ChartSpec> | undefined,
+  { clear = [], ...patch }: SpecPatch = {},
+): Partial<ChartSpec> {
+  const kept = Object.entries(current ?? {}).filter(([key]) => !clear.includes(key));
+  const merged = Object.entries({ ...Object.fromEntries(kept), ...patch });
+  return Object.fromEntries(merged.filter(([, value]) => value !== '' && value !== undefined));
+}
+
+/** The earlier roles that a new query or type leaves standing, and the options if the type does. */
+function carryOver(before: ChartSpec, patch: SpecPatch, data: ChartData): Partial<ChartSpec> {
+  const { type = before.type } = patch;
+  const namesRoles = ROLES.some((role) => patch[role] !== undefined);
+  const converted = () => (namesRoles ? undefined : convertRoles(before, type));
+  const spec = type === before.type ? { ...before } : (converted() ?? { type });
+  for (const role of ROLES) {
+    const names = namesIn(spec[role]).filter((name) => findColumns(data, name).length > 0);
+    if (names.length === 0) delete spec[role];
+    else if (Array.isArray(spec[role])) Object.assign(spec, { [role]: names });
+  }
+  return spec;
+}
+
+/** Returns the next state and a report for the model, or throws what the model must correct. */
+export async function updateChart(
+  current: ChartState | null,
+  { query = current?.query, spec: patch = {} }: ChartPatch,
+  turn: Turn,
+): Promise<{ state: ChartState; report: string }> {
+  checkShape(patch, CHART_PROPERTIES.spec, 'spec');
+  if (!query?.trim()) refuse('The chart has no query yet. Send query and spec together.');
+  const type = patch.type ?? current?.spec.type ?? 'column';
+  const { data, report } = await runQuery(query, TYPE_RULES[type].maxRows, turn);
+  const merged = { type, ...mergeSpec(current ? carryOver(current.spec, patch, data) : {}, patch) };
+  checkShape(merged, SPEC_SHAPE, 'spec');
+  const spec = checkChart(merged, data);
+  return { state: { query, spec }, report: `Spec: ${JSON.stringify(spec)}\n${report}` };
+}
