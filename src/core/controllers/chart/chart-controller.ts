@@ -42,9 +42,9 @@ export class ChartAIController extends ViewController<ChartState> {
   }
 
   async #update(patch: ChartPatch, context: TurnContext): Promise<string> {
-    const { updateChart } = await import('./chart-update.js');
+    const { updateChartInTurn } = await import('./chart-update.js');
     const turn = { ...context, check: (query: string) => this.check(query, context) };
-    const { state, report } = await updateChart(this.current, patch, turn);
+    const { state, report } = await updateChartInTurn(this.current, patch, turn);
     const { query, spec } = state;
     this.stage(state, context, [spec.title ? { query, label: spec.title } : { query }]);
     return `Accepted.\n${report}`;

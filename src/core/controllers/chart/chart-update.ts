@@ -63,18 +63,32 @@ function carryOver(before: ChartSpec, patch: SpecPatch, data: ChartData): Partia
   return spec;
 }
 
-/** Returns the next state and a report for the model, or throws what the model must correct. */
+/** Returns the next state, or throws what must be corrected. `read` runs the query. */
 export async function updateChart(
   current: ChartState | null,
   { query = current?.query, spec: patch = {} }: ChartPatch,
-  turn: Turn,
-): Promise<{ state: ChartState; report: string }> {
+  read: (query: string, limit: number) => Promise<ChartData>,
+): Promise<ChartState> {
   checkShape(patch, CHART_PROPERTIES.spec, 'spec');
   if (!query?.trim()) refuse('The chart has no query yet. Send query and spec together.');
   const type = patch.type ?? current?.spec.type ?? 'column';
-  const { data, report } = await runQuery(query, TYPE_RULES[type].maxRows, turn);
+  const data = await read(query, TYPE_RULES[type].maxRows);
   const merged = { type, ...mergeSpec(current ? carryOver(current.spec, patch, data) : {}, patch) };
   checkShape(merged, SPEC_SHAPE, 'spec');
-  const spec = checkChart(merged, data);
-  return { state: { query, spec }, report: `Spec: ${JSON.stringify(spec)}\n${report}` };
+  return { query, spec: checkChart(merged, data) };
+}
+
+/** The same for a model, with a report of what was accepted. */
+export async function updateChartInTurn(
+  current: ChartState | null,
+  patch: ChartPatch,
+  turn: Turn,
+): Promise<{ state: ChartState; report: string }> {
+  let report = '';
+  const state = await updateChart(current, patch, async (query, limit) => {
+    const run = await runQuery(query, limit, turn);
+    ({ report } = run);
+    return run.data;
+  });
+  return { state, report: `Spec: ${JSON.stringify(state.spec)}\n${report}` };
 }

@@ -1,6 +1,12 @@
 // What `update_dashboard` does. It loads with the first call.
 import { toError } from '../../errors.js';
-import { mergeSpec, runQuery, updateChart, type ChartPatch, type Turn } from './chart-update.js';
+import {
+  mergeSpec,
+  runQuery,
+  updateChartInTurn,
+  type ChartPatch,
+  type Turn,
+} from './chart-update.js';
 import { checkFigure } from './check-chart.js';
 import { checkShape } from './check-shape.js';
 import { MAX_TILES } from './parse-state.js';
@@ -53,7 +59,7 @@ async function checkContent(
 ): Promise<{ content: object; report: string }> {
   if (kind === 'chart') {
     const current = before?.kind === 'chart' ? before : null;
-    const { state, report } = await updateChart(current, { query, spec: patch }, turn);
+    const { state, report } = await updateChartInTurn(current, { query, spec: patch }, turn);
     return { content: state, report };
   }
   const allowed = kind === 'figure' ? [...FIGURE_KEYS, 'clear'] : [];
@@ -155,7 +161,9 @@ export async function updateDashboard(
   }
   if (faults.length > 0) {
     // Each fault has already been put in words that are safe at this turn's level of access.
-    refuse(`${faults.join('\n')}\nNothing was changed: send the whole call again. ${listIds(current)}`);
+    refuse(
+      `${faults.join('\n')}\nNothing was changed: send the whole call again. ${listIds(current)}`,
+    );
   }
   refuseUnknown(order);
   add(ordering(order));

@@ -32,5 +32,8 @@ export function parseDashboardState(state: unknown): DashboardState {
   const { tiles } = state as DashboardState;
   if (tiles.length > MAX_TILES) refuse(`A dashboard holds at most ${MAX_TILES} tiles.`);
   if (new Set(tiles.map(({ id }) => id)).size < tiles.length) refuse('Two tiles have the same id.');
+  for (const [index, tile] of tiles.entries()) {
+    if (tile.kind === 'chart') checkShape(tile.spec, SPEC_SHAPE, `state.tiles[${index}].spec`);
+  }
   return state as DashboardState;
 }
