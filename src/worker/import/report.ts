@@ -1,4 +1,5 @@
 import type { ColumnType } from '../../core/database/provider.js';
+import type { ImportOptions } from './options.js';
 
 /** What `load` made of one table. */
 export interface TableReport {
@@ -14,4 +15,6 @@ export interface ImportNote {
   kind: 'ambiguous' | 'skipped' | 'mixed' | 'renamed' | 'encoding';
   column?: string;
   message: string;
+  /** Other ways to read the file. To take one, load it again with these options added. */
+  alternatives?: { label: string; options: ImportOptions }[];
 }

@@ -1,0 +1,13 @@
+// An import worker serves one load and is then ended, so these few messages are all it needs.
+import type { RecordCell } from './json/flatten.js';
+import type { ImportOptions } from './options.js';
+import type { Container } from './sniff.js';
+import type { Imported } from './table/import-tables.js';
+
+/** A file, or the column names of the rows that were sent before. */
+export type ImportInput = { file: Blob; container: Container } | { names: string[] };
+
+export type ImportRequest =
+  { rows: RecordCell[][] } | { input: ImportInput; name: string; options: ImportOptions };
+
+export type ImportReply = { fraction: number } | { imported: Imported } | { error: string };

@@ -1,0 +1,114 @@
+// A row is stored as a record (https://www.sqlite.org/fileformat2.html#record_format):
+//
+//   header size | a serial type for each value | the values' bytes
+//
+// A serial type says both what a value is and how long it is.
+import { MAX_COLUMNS } from '../limits.js';
+import { putVarint, varintSize } from './varint.js';
+
+const NULL = 0;
+const INT64 = 6;
+const FLOAT = 7;
+/** The integers 0 and 1 have types of their own, and no bytes. */
+const ZERO = 8;
+const BLOB = 12;
+const TEXT = 13;
+
+/** Values are written from here on, so that the header can be put just in front of them. */
+const BODY = MAX_COLUMNS * 5 + 8;
+
+const encoder = new TextEncoder();
+
+/** Encodes one row after another, in a buffer that it reuses. */
+export class RecordWriter {
+  private readonly types = new Uint8Array(BODY);
+  private typesEnd = 0;
+  private bytes = new Uint8Array(BODY * 2);
+  private view = new DataView(this.bytes.buffer);
+  private end = BODY;
+
+  null(): void {
+    this.types[this.typesEnd++] = NULL;
+  }
+
+  /** Whole numbers are stored as integers. In a REAL column SQLite reads them back as reals. */
+  number(value: number): void {
+    if (value === 0 || value === 1) {
+      this.types[this.typesEnd++] = ZERO + value;
+    } else if ((value | 0) === value) {
+      const magnitude = value < 0 ? ~value : value;
+      // Types 1 to 4 are integers of that many bytes.
+      const size = (40 - Math.clz32(magnitude)) >> 3;
+      const at = this.append(size, size);
+      this.view.setInt32(at, value << (32 - 8 * size));
+    } else if (Number.isSafeInteger(value)) {
+      this.bigint(BigInt(value));
+    } else {
+      const at = this.append(FLOAT, 8);
+      this.view.setFloat64(at, value);
+    }
+  }
+
+  /** `value` must fit in 64 bits. */
+  bigint(value: bigint): void {
+    const at = this.append(INT64, 8);
+    this.view.setBigInt64(at, value);
+  }
+
+  text(value: string): void {
+    this.reserve(value.length * 3);
+    const { bytes, end } = this;
+    let size = 0;
+    // For short ASCII, a loop beats the call into the encoder.
+    if (value.length < 64) {
+      for (let code; size < value.length && (code = value.charCodeAt(size)) < 0x80; size++) {
+        bytes[end + size] = code;
+      }
+    }
+    if (size < value.length) size = encoder.encodeInto(value, bytes.subarray(end)).written;
+    this.append(TEXT + 2 * size, size);
+  }
+
+  /** Text that is UTF-8 already. */
+  utf8(source: Uint8Array, start: number, end: number): void {
+    let at = this.append(TEXT + 2 * (end - start), end - start);
+    const { bytes } = this;
+    if (end - start > 64) bytes.set(source.subarray(start, end), at);
+    else while (start < end) bytes[at++] = source[start++];
+  }
+
+  blob(value: Uint8Array): void {
+    const at = this.append(BLOB + 2 * value.length, value.length);
+    this.bytes.set(value, at);
+  }
+
+  /** The finished record. It is valid until the next value is written. */
+  take(): Uint8Array {
+    const { bytes, types, typesEnd, end } = this;
+    // The header's size counts the varint that states it.
+    const headerSize = typesEnd + varintSize(typesEnd + varintSize(typesEnd));
+    const start = BODY - headerSize;
+    const at = putVarint(bytes, start, headerSize);
+    for (let i = 0; i < typesEnd; i++) bytes[at + i] = types[i];
+    this.typesEnd = 0;
+    this.end = BODY;
+    return bytes.subarray(start, end);
+  }
+
+  /** Adds a value of `size` bytes, and returns where they go. It may replace the buffer. */
+  private append(type: number, size: number): number {
+    if (type < 0x80) this.types[this.typesEnd++] = type;
+    else this.typesEnd = putVarint(this.types, this.typesEnd, type);
+    this.reserve(size);
+    return (this.end += size) - size;
+  }
+
+  private reserve(size: number): void {
+    // The spare bytes let `number` write four at a time.
+    if (this.end + size + 4 <= this.bytes.length) return;
+    const larger = new Uint8Array(Math.ceil((this.end + size) * 1.5));
+    larger.set(this.bytes);
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+}

@@ -1,0 +1,65 @@
+import { compare, textOf, type Body, type ShapedRow } from './row-shapes.js';
+
+const TOTAL =
+  /^(?:(?:grand |sub-?)?totals?|totaal|totale|sum(?:me)?|gesamt(?:summe)?|合計|合计)\s*:?$/i;
+const REMARK = new RegExp(
+  '^(?:[*†#©]|\\(?\\d+ (?:rows?|records?)\\b|(?:sources?|notes?|quelle|fuente)\\s*(?::|\\d|$)|' +
+    '(?:generated|exported|printed|created|downloaded|last updated) (?:on|at|by|from|\\d)|' +
+    '(?:end of|closing balance|ending balance|copyright|total)\\b|page \\d)',
+  'i',
+);
+
+const firstText = (row: ShapedRow): string =>
+  String(row.cells[row.kinds.findIndex((kind) => kind !== 'blank')]).trim();
+
+export function isTotal(row: ShapedRow): boolean {
+  return TOTAL.test(firstText(row)) && row.kinds.includes('number');
+}
+
+/** Which cells are filled, and with what. */
+const shapeOf = (row: ShapedRow): string => row.kinds.join();
+
+/**
+ * The index in `tail` of the first note below the table, or its length if there is none. A short
+ * row alone proves nothing, since data has them too: a note must also differ in some other way.
+ * `head` holds the table's first rows, which in a small file are the same as its last.
+ */
+export function findFooter(tail: ShapedRow[], head: ShapedRow[], body: Body): number {
+  const isSparse = (row: ShapedRow): boolean => row.filled <= body.filled / 2;
+  const isPlainData = (row: ShapedRow): boolean => {
+    const { fits, clashes } = compare(row, body);
+    const isOddTotal = isTotal(row) && (clashes > 0 || row.followsGap || row.filled < body.filled);
+    return !isSparse(row) && !isOddTotal && (clashes === 0 || fits > clashes);
+  };
+  const doubtful = tail.findLastIndex(isPlainData) + 1;
+  if (doubtful === tail.length) return doubtful;
+  const data = [...head.filter((row) => row.line < tail[0].line), ...tail.slice(0, doubtful)];
+  if (data.length === 0) return tail.length;
+  const shapes = new Set(data.map(shapeOf));
+  const hasGaps = data.filter((row) => row.followsGap).length > data.length / 4;
+
+  const isProse = (row: ShapedRow): boolean => {
+    const column = row.kinds.indexOf('text');
+    const longest = Math.max(...data.map(({ cells }) => String(cells[column] ?? '').length));
+    const text = String(row.cells[column] ?? '');
+    return text.length > 1.5 * longest && (text.split(' ').length > 4 || /\w: /.test(text));
+  };
+  const isWords = (row: ShapedRow): boolean => isSparse(row) && compare(row, body).fits === 0;
+
+  for (let at = doubtful; at < tail.length; at++) {
+    const row = tail[at];
+    const { clashes } = compare(row, body);
+    if (isTotal(row)) return at;
+    const isRemark = REMARK.test(textOf(row)) && row.kinds.some((kind) => kind !== 'placeholder');
+    if (isRemark && (isSparse(row) || row.followsGap)) return at;
+    if (shapes.has(shapeOf(row))) continue;
+    if (row.followsGap && !hasGaps && (clashes > 0 || row.kinds.includes('text'))) return at;
+    if (isSparse(row) && isProse(row)) return at;
+    if (isWords(row) && clashes > 0) {
+      // Words where numbers or dates belong. The lines of words just above are the same note.
+      while (at > doubtful && isWords(tail[at - 1]) && !shapes.has(shapeOf(tail[at - 1]))) at--;
+      return at;
+    }
+  }
+  return tail.length;
+}

@@ -1,0 +1,113 @@
+import type { ImportOptions } from '../options.js';
+import type { ImportNote } from '../report.js';
+import { findFooter, isTotal } from './footer.js';
+import { findStart, headings, judgeHeader } from './header.js';
+import { counted, quoted } from './phrases.js';
+import { findBody, readShapes, textOf, type Body, type ShapedRow } from './row-shapes.js';
+import type { Rows } from './rows.js';
+
+/** The header is looked for among this many rows. */
+const HEAD_ROWS = 200;
+
+/** Where the table stands among the rows of a text file or a sheet. */
+export class Layout {
+  readonly notes: ImportNote[] = [];
+  readonly hasHeader: boolean;
+  /** The header's texts, by position. */
+  readonly names: string[] = [];
+  /** The line of the header, or of the first row when there is none. */
+  readonly startLine: number;
+  private footerLine?: number;
+  private readonly head: ShapedRow[];
+  private readonly body: Body;
+
+  /** Gives `undefined` when every row is blank. */
+  static find(rows: Rows, options: ImportOptions): Layout | undefined {
+    const head = readShapes(rows.fork(), HEAD_ROWS, (options.skipRows ?? 0) + 1);
+    return head.length > 0 ? new Layout(rows, head, options) : undefined;
+  }
+
+  private constructor(rows: Rows, head: ShapedRow[], options: ImportOptions) {
+    const isGiven = options.skipRows !== undefined || options.header === false;
+    const start = isGiven ? 0 : findStart(head, findBody(head));
+    const table = head.slice(start);
+    const { line } = table[0];
+    this.body = findBody(table);
+    const verdict = judgeHeader(table, this.body);
+    this.startLine = line;
+    this.hasHeader = options.header ?? verdict.is;
+    this.head = table.slice(this.hasHeader ? 1 : 0);
+
+    const titles = head.slice(0, start);
+    if (this.hasHeader) {
+      const { names, usesAbove } = headings(table[0], titles.at(-1));
+      this.names = names;
+      if (usesAbove) {
+        const message = `The column names were put together from rows ${line - 1} and ${line}.`;
+        this.notes.push({ kind: 'renamed', message });
+        titles.pop();
+      }
+    }
+    this.noteSkipped(titles, 'above', { skipRows: 0 });
+    if (options.skipRows) this.noteRequest(options.skipRows, 'start');
+    if (options.header === undefined && !verdict.isSure) {
+      const [role, label] = verdict.is
+        ? ['the column names, though it could be data', 'Read it as data']
+        : ['data, so the columns are numbered', 'Use it as the header'];
+      this.notes.push({
+        kind: 'ambiguous',
+        message: `Row ${line} was read as ${role}.`,
+        alternatives: [{ label, options: { header: !verdict.is, skipRows: line - 1 } }],
+      });
+    }
+    if (options.skipFooter !== undefined) this.skipLast(rows.fork(), options.skipFooter);
+  }
+
+  /** Whether the row that `rows` is on stands below the table. */
+  isBelow(rows: Rows): boolean {
+    if (this.footerLine === undefined) {
+      if (!rows.isNearEnd) return false;
+      this.footerLine = this.searchTail(readShapes(rows.fork(), Infinity));
+    }
+    return rows.line >= this.footerLine;
+  }
+
+  private searchTail(tail: ShapedRow[]): number {
+    const end = findFooter(tail, this.head, this.body);
+    this.noteSkipped(tail.slice(end), 'below', { skipFooter: 0 });
+    const last = tail[end - 1];
+    if (last && isTotal(last)) {
+      this.notes.push({
+        kind: 'ambiguous',
+        message: `Row ${last.line} looks like a total. It was kept, so sums will count it too.`,
+        alternatives: [{ label: 'Leave it out', options: { skipFooter: tail.length - end + 1 } }],
+      });
+    }
+    return tail[end]?.line ?? Infinity;
+  }
+
+  private skipLast(rows: Rows, count: number): void {
+    this.footerLine = Infinity;
+    if (count === 0) return;
+    const lines: number[] = [];
+    while (rows.next()) if (rows.width > 0) lines.push(rows.line);
+    this.footerLine = lines.at(-count) ?? 0;
+    this.noteRequest(count, 'end');
+  }
+
+  private noteRequest(count: number, where: string): void {
+    const message = `Skipped ${counted(count, 'row')} at the ${where}, as asked.`;
+    this.notes.push({ kind: 'skipped', message });
+  }
+
+  private noteSkipped(rows: ShapedRow[], where: string, options: ImportOptions): void {
+    if (rows.length === 0) return;
+    const [first, last] = [rows[0].line, rows.at(-1)!.line];
+    const lines = first === last ? `row ${first}` : `rows ${first} to ${last}`;
+    this.notes.push({
+      kind: 'skipped',
+      message: `Skipped ${lines}, ${where} the table: ${quoted(rows.map(textOf).join(' / '))}.`,
+      alternatives: [{ label: first === last ? 'Keep it' : 'Keep them', options }],
+    });
+  }
+}
