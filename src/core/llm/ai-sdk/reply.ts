@@ -28,6 +28,8 @@ export interface EchoPart {
   providerOptions?: Metadata;
 }
 
+const ENDINGS = ['stop', 'tool-calls', 'length', 'content-filter'];
+
 export class SdkReader implements ReplyReader<StreamPart, EchoPart[]> {
   private readonly parts: EchoPart[] = [];
   private readonly open = new Map<string, EchoPart>();
@@ -64,9 +66,7 @@ export class SdkReader implements ReplyReader<StreamPart, EchoPart[]> {
         ? { unified: finishReason, raw: finishReason }
         : finishReason;
     // The SDK closes a broken stream with a `finish` part too, but with no reason from the server.
-    if (unified === 'error' || unified === 'unknown' || (unified === 'other' && !raw)) {
-      return undefined;
-    }
+    if (!ENDINGS.includes(unified) && !(unified === 'other' && raw)) return undefined;
     const ending = unified === 'length' ? 'length' : 'stop';
     return {
       reason: unified === 'content-filter' ? 'refusal' : ending,

@@ -52,6 +52,7 @@ export class ChatReader implements ReplyReader<ChatChunk, ChatEcho> {
   private extra?: unknown;
   private finish?: string;
   private hasChoice = false;
+  private hasDeltas = false;
   private refused = false;
   private usage?: Usage;
 
@@ -64,9 +65,12 @@ export class ChatReader implements ReplyReader<ChatChunk, ChatEcho> {
     if (choice.error || /error|insufficient/.test(choice.finish_reason ?? '')) {
       throw new ErrorInReply(choice.error ?? `The reply ended with "${choice.finish_reason}".`);
     }
-    const isWhole = !choice.delta && !!choice.message;
+    // Some servers send both a delta and the message so far, streaming or not.
+    this.hasDeltas ||= !!(choice.delta?.content || choice.delta?.tool_calls?.length);
+    const isWhole =
+      !!choice.message && !this.hasDeltas && (!choice.delta || !!choice.finish_reason);
     this.finish = choice.finish_reason || (isWhole ? 'stop' : this.finish);
-    const part = choice.delta ?? choice.message ?? {};
+    const part = (isWhole ? choice.message : choice.delta) ?? {};
 
     yield* delta('reasoning', part.reasoning_content || part.reasoning);
     yield* contentDeltas(part.content, 'text');

@@ -34,6 +34,7 @@ interface ResponsesChunk extends Outcome {
   summary_index?: number;
   item?: Item;
   delta?: string;
+  arguments?: string;
   response?: Outcome;
 }
 
@@ -43,6 +44,8 @@ export type EchoItem = { type: string } & Record<string, unknown>;
 export class ResponsesReader implements ReplyReader<ResponsesChunk, EchoItem[]> {
   /** By `output_index`, since some servers change an item's id between events. */
   private readonly items = new Map<number, Item>();
+  /** For a server that never sends a call's `done` item. */
+  private readonly openCalls = new Map<number, Item>();
   private readonly streamed = new Map<number, string>();
   private outcome?: Outcome;
   private refused = false;
@@ -64,6 +67,15 @@ export class ResponsesReader implements ReplyReader<ResponsesChunk, EchoItem[]> 
       case 'reasoning_summary_text.delta':
       case 'reasoning_text.delta':
         return yield* this.stream(index, 'reasoning', chunk.delta);
+      case 'output_item.added':
+        if (chunk.item?.type === 'function_call') this.openCalls.set(index, chunk.item);
+        return;
+      case 'function_call_arguments.delta':
+      case 'function_call_arguments.done': {
+        const call = this.openCalls.get(index) ?? {};
+        call.arguments = chunk.arguments ?? argumentText(call.arguments) + chunk.delta;
+        return;
+      }
       case 'output_item.done':
         return yield* this.addItem(chunk.output_index ?? this.items.size, chunk.item ?? {});
       case 'completed':
@@ -113,8 +125,12 @@ export class ResponsesReader implements ReplyReader<ResponsesChunk, EchoItem[]> 
     if (outcome.error || !/^(completed|incomplete)$/.test(outcome.status ?? 'completed')) {
       throw new ErrorInReply(outcome.error ?? `The response is ${outcome.status}.`);
     }
-    for (const [index, item] of (outcome.output ?? []).entries()) {
-      if (!this.items.has(index)) yield* this.addItem(index, item);
+    for (const [index, item] of [...(outcome.output ?? []).entries(), ...this.openCalls]) {
+      // The closing list may leave items out, so a call can have another place in it.
+      const isKnown = [...this.items.values()].some(
+        (it) => it.call_id && it.call_id === item.call_id,
+      );
+      if (!this.items.has(index) && !isKnown) yield* this.addItem(index, item);
     }
     this.outcome = outcome;
   }

@@ -21,7 +21,7 @@ const ADVICE: Record<LLMErrorKind, string> = {
 
 /** The first match decides. Statuses come second, since servers disagree on them. */
 const SIGNS: [LLMErrorKind, RegExp][] = [
-  ['quota', /insufficient.(quota|credit|balance)|credit balance|per.?day|daily|hard.limit/i],
+  ['quota', /insufficient.(quota|credit|balance)|credit balance|hard.limit/i],
   ['auth', /(invalid|incorrect|missing).{0,4}api.?key|api.?key.(not.valid|invalid|expired)/i],
   ['rate-limit', /rate.?limit|resource.exhausted/i],
   ['context', /context.(length|size|window)|(prompt|input) is too long|token count.*exceeds/i],
@@ -69,6 +69,7 @@ export function serverFailure(
 function kindOf(text: string, code: number): LLMErrorKind {
   if (code === 401) return 'auth';
   const kind = SIGNS.find(([, sign]) => sign.test(text))?.[0] ?? BY_STATUS[code];
+  if (kind === 'rate-limit' && /per.?day|daily/i.test(text)) return 'quota';
   return kind ?? (code < 500 || /invalid_request/.test(text) ? 'request' : 'server');
 }
 
