@@ -44,7 +44,10 @@ function describeTable(table: TableSchema, dialect?: string): string {
   const { kind, rowCount, description, columns, primaryKey, foreignKeys } = table;
   const size = rowCount === undefined ? '' : ` (${rowCount} ${rowCount === 1 ? 'row' : 'rows'})`;
   const lines = [
-    ...columns.map((it) => `${list([it.name])} ${it.type.toUpperCase()}${comment(it.description)}`),
+    ...columns.map((column) => {
+      const type = column.untyped ? '' : ` ${column.type.toUpperCase()}`;
+      return list([column.name]) + type + comment(column.description);
+    }),
     ...(primaryKey.length ? [`PRIMARY KEY (${list(primaryKey)})`] : []),
     ...foreignKeys.map((key) => {
       const target = key.references.length ? ` (${list(key.references)})` : '';

@@ -21,6 +21,8 @@ export interface TableSchema {
 export interface ColumnSchema {
   name: string;
   type: ColumnType;
+  /** The database does not say what it holds, as for a view's computed column. */
+  untyped?: boolean;
   description?: string;
 }
 

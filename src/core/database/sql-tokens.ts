@@ -85,5 +85,6 @@ export function singleQuery(sql: string, dialect?: string): string {
 /** Spots the statement that follows WITH and its tables, when that statement writes. */
 function changesData(token: Token, index: number, tokens: Token[]): boolean {
   if (token.depth > 0 || tokens[index - 1]?.text !== ')') return false;
-  return ['INSERT', 'UPDATE', 'DELETE'].includes(keywordOf(token));
+  const isReplace = keywordOf(token) === 'REPLACE' && keywordOf(tokens[index + 1]) === 'INTO';
+  return isReplace || ['INSERT', 'UPDATE', 'DELETE'].includes(keywordOf(token));
 }

@@ -1,0 +1,62 @@
+import { expose } from 'comlink';
+import { QueryError } from '../core/database/query-error.js';
+import { Engine } from './engine.js';
+import { announceReady, TAKEN } from './handshake.js';
+import type { EngineSettings, Failure, JournalEntry, Reply } from './protocol.js';
+import { startSqlite } from './sqlite/wasm.js';
+
+let engine: Engine;
+
+function unpack(base64: string): Promise<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  const inflated = new Response(bytes).body!.pipeThrough(new DecompressionStream('gzip'));
+  return new Response(inflated).arrayBuffer();
+}
+
+async function loadSqlite(packedWasm: string): Promise<void> {
+  const wasm = await unpack(packedWasm);
+  try {
+    await startSqlite(wasm);
+  } catch (cause) {
+    throw new Error(
+      "The database could not start its WebAssembly. If there is a Content Security Policy, add 'wasm-unsafe-eval' " +
+        `to its script-src directive. (${(cause as Error).message})`,
+      { cause },
+    );
+  }
+}
+
+function toFailure(error: unknown): Failure {
+  const message = String((error as Error | undefined)?.message ?? error);
+  // A trap or a full stack leaves SQLite in mid-call. The browsers word the latter differently.
+  const isFatal =
+    error instanceof WebAssembly.RuntimeError ||
+    (!(error instanceof QueryError) && /call stack|too much recursion|allocation/i.test(message));
+  return { message, isFatal, valueFree: error instanceof QueryError ? error.valueFree : undefined };
+}
+
+const api = {
+  async start(packedWasm: string, settings: EngineSettings, journal: JournalEntry[]) {
+    await loadSqlite(packedWasm);
+    engine = new Engine(settings);
+    await engine.replay(journal);
+  },
+
+  call(method: keyof Engine, args: unknown[]): Reply {
+    postMessage(TAKEN);
+    try {
+      const value: unknown = Reflect.apply(engine[method], engine, args);
+      return { value, ...engine.takeEffects() };
+    } catch (error) {
+      const failure = toFailure(error);
+      return { failure, ...(failure.isFatal ? { journal: [] } : engine.takeEffects()) };
+    }
+  },
+};
+
+export type EngineApi = typeof api;
+
+expose(api);
+announceReady();

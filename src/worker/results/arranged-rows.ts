@@ -1,0 +1,85 @@
+import { filterTerms, searchWords } from '../../core/database/filter-terms.js';
+import type { Arrangement, ResultColumn } from '../../core/database/result-set.js';
+import type { Row } from '../sqlite/cell.js';
+import { ByteList } from './buffers.js';
+import { radixSort } from './radix-sort.js';
+import { rowFilter } from './row-filter.js';
+import { range, Rows, type QueryRows, type Work } from './rows.js';
+import { appendKey } from './sort-keys.js';
+
+/** A result as a person has sorted and filtered it: a list of positions in that result. */
+export class ArrangedRows extends Rows {
+  readonly #base: QueryRows;
+  /** The columns that have to be read. */
+  readonly #needed: number[];
+  readonly #keeps: (row: Row) => boolean;
+  readonly #sort: { cell: number; descending: boolean }[];
+  #order = new Uint32Array(0);
+
+  constructor(base: QueryRows, columns: ResultColumn[], arrangement: Arrangement) {
+    super();
+    const { sort = [] } = arrangement;
+    const terms = filterTerms(arrangement, columns);
+    const words = searchWords(arrangement);
+    const named = new Set([...terms, ...sort].map(({ column }) => column));
+    const needed = range(0, columns.length).filter((it) => words.length > 0 || named.has(it));
+    this.#base = base;
+    this.#needed = needed.length > 0 ? needed : [0];
+    this.#keeps = rowFilter(terms, words, needed);
+    this.#sort = sort.map(({ column, direction }) => ({
+      cell: needed.indexOf(column),
+      descending: direction === 'desc',
+    }));
+  }
+
+  get outlivesWrites(): boolean {
+    return this.#base.outlivesWrites;
+  }
+
+  read(positions: number[], see: (row: Row) => void): void {
+    this.#base.read(
+      positions.map((position) => this.#order[position]),
+      see,
+    );
+  }
+
+  protected *produce(): Work {
+    const base = this.#base;
+    for (; !base.done; yield) base.advance(Infinity, performance.now() + 2);
+    const order = (this.#order = new Uint32Array(base.known));
+    if (this.#sort.length > 0 || !base.visitsInOrder) return yield* this.#sortAll();
+    // Rows can be shown as they are found.
+    yield* base.visit(this.#needed, (position, row) => {
+      if (this.#keeps(row)) order[this.known++] = position;
+    });
+  }
+
+  protected release(): void {
+    this.#order = new Uint32Array(0);
+  }
+
+  *#sortAll(): Work {
+    const total = this.#base.known;
+    const keys = new ByteList();
+    const [starts, ends] = [new Uint32Array(total), new Uint32Array(total)];
+    const isKept = new Uint8Array(total);
+    yield* this.#base.visit(this.#needed, (position, row) => {
+      if (!this.#keeps(row)) return;
+      isKept[position] = 1;
+      starts[position] = keys.length;
+      for (const { cell, descending } of this.#sort) appendKey(keys, row.cell(cell), descending);
+      ends[position] = keys.length;
+    });
+    const kept = listKept(isKept, this.#order);
+    yield* radixSort(kept, { bytes: keys.bytes, starts, ends });
+    this.known = kept.length;
+  }
+}
+
+function listKept(isKept: Uint8Array, target: Uint32Array): Uint32Array {
+  let count = 0;
+  for (let position = 0; position < isKept.length; position++) {
+    if (isKept[position]) target[count++] = position;
+  }
+  return target.subarray(0, count);
+}
