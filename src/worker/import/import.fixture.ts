@@ -1,25 +1,33 @@
 // Runs the readers in Node, and opens what they wrote with the real SQLite.
 import assert from 'node:assert/strict';
 import initSqlJs from 'sql.js';
+import { readExcel } from './excel/read-excel.js';
 import type { ImportOptions } from './options.js';
+import { readParquet } from './parquet/read-parquet.js';
 import { sniff } from './sniff.js';
 import { readTextFile } from './text/read-text.js';
 
 export const SQL = await initSqlJs();
 
-const READERS = { text: readTextFile };
+const READERS = { text: readTextFile, excel: readExcel, parquet: readParquet };
 
 /** Every row of a table. Integers are numbers where that is exact. */
 export function rowsOf(db, table: string) {
   const sql = `SELECT * FROM "${table.replaceAll('"', '""')}"`;
   const rows = db.exec(sql, [], { useBigInt: true })[0]?.values ?? [];
-  const exact = (it) => (typeof it === 'bigint' && Number.isSafeInteger(Number(it)) ? Number(it) : it);
+  const exact = (it) =>
+    typeof it === 'bigint' && Number.isSafeInteger(Number(it)) ? Number(it) : it;
   return rows.map((row) => row.map(exact));
 }
 
 /** The tables that a file gives, each checked to be sound. */
-export async function loadAll(content: string | Uint8Array, options: ImportOptions = {}, name = 'file.csv') {
-  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content);
+export async function loadAll(
+  content: string | Uint8Array,
+  options: ImportOptions = {},
+  name = 'file.csv',
+) {
+  const bytes =
+    typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content);
   const { file, reports } = await READERS[sniff(bytes)](bytes, { name, options, onProgress() {} });
   const db = new SQL.Database(file);
   try {

@@ -21,3 +21,9 @@ export function checkColumns(count: number): void {
   if (count <= MAX_COLUMNS) return;
   throw new Error(`It has more than the limit of ${MAX_COLUMNS} columns. Leave some out.`);
 }
+
+/** Parquet can pack any number of equal cells into a few bytes, so its size alone is no bound. */
+export function checkCells(count: number): void {
+  if (count <= 200e6) return;
+  throw new Error('It has more than the limit of 200 million cells. Split it into parts.');
+}

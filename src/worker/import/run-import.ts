@@ -11,8 +11,8 @@ import type { Imported } from './table/import-tables.js';
 
 const SCRIPTS: Record<Exclude<Container, 'sqlite'>, LaunchOptions['source']> = {
   text: () => import('inline-worker:worker/import/text.worker'),
-  excel: () => import('inline-worker:worker/import/text.worker'),
-  parquet: () => import('inline-worker:worker/import/text.worker'),
+  excel: () => import('inline-worker:worker/import/excel.worker'),
+  parquet: () => import('inline-worker:worker/import/parquet.worker'),
 };
 
 /** One load, as the page sees it. */

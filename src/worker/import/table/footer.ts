@@ -55,10 +55,10 @@ export function findFooter(tail: ShapedRow[], head: ShapedRow[], body: Body): nu
     if (shapes.has(shapeOf(row))) continue;
     if (row.followsGap && !hasGaps && (clashes > 0 || row.kinds.includes('text'))) return at;
     if (isSparse(row) && isProse(row)) return at;
-    if (isWords(row) && clashes > 0) {
-      // Words where numbers or dates belong. The lines of words just above are the same note.
-      while (at > doubtful && isWords(tail[at - 1]) && !shapes.has(shapeOf(tail[at - 1]))) at--;
-      return at;
+    // Words where numbers or dates belong, here or further down in the same block of words.
+    for (let next = at; next < tail.length && isWords(tail[next]); next++) {
+      if (next > at && tail[next].followsGap) break;
+      if (compare(tail[next], body).clashes > 0) return at;
     }
   }
   return tail.length;

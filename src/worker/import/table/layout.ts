@@ -17,6 +17,8 @@ export class Layout {
   readonly names: string[] = [];
   /** The line of the header, or of the first row when there is none. */
   readonly startLine: number;
+  /** How many columns to the left of the table are empty all the way down. */
+  readonly indent: number;
   private footerLine?: number;
   private readonly head: ShapedRow[];
   private readonly body: Body;
@@ -61,6 +63,8 @@ export class Layout {
       });
     }
     if (options.skipFooter !== undefined) this.skipLast(rows.fork(), options.skipFooter);
+    this.indent = this.findIndent(rows.fork());
+    this.names = this.names.slice(this.indent);
   }
 
   /** Whether the row that `rows` is on stands below the table. */
@@ -70,6 +74,17 @@ export class Layout {
       this.footerLine = this.searchTail(readShapes(rows.fork(), Infinity));
     }
     return rows.line >= this.footerLine;
+  }
+
+  private findIndent(rows: Rows): number {
+    const named = this.names.findIndex(Boolean);
+    let indent = named < 0 ? Infinity : named;
+    while (indent > 0 && rows.next()) {
+      if (rows.line < this.startLine || rows.width === 0) continue;
+      if (rows.line > this.startLine && this.isBelow(rows)) break;
+      indent = Math.min(indent, rows.indent);
+    }
+    return indent;
   }
 
   private searchTail(tail: ShapedRow[]): number {

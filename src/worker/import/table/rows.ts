@@ -10,6 +10,8 @@ export interface Rows {
   readonly line: number;
   /** How many cells the row has up to its last filled one: 0 for a blank row. */
   readonly width: number;
+  /** How many blank cells the row starts with. */
+  readonly indent: number;
   /** How much has been read, from 0 to 1. */
   readonly fraction: number;
   /** Whether so little is left that it can all be searched for notes below the table. */
@@ -17,8 +19,8 @@ export interface Rows {
   cells(): Cell[];
   /** Whether the row is the same as the one that `other`, a fork of this cursor, is on. */
   repeats(other: this): boolean;
-  /** Hands each column its cell. */
-  write(columns: ColumnWriter[], record: RecordWriter): void;
+  /** Hands each column its cell, starting from the cell at `first`. */
+  write(columns: ColumnWriter[], record: RecordWriter, first: number): void;
   /** A cursor of its own, whose first `next` gives the row that this one is on, if any. */
   fork(): Rows;
 }
@@ -38,6 +40,10 @@ export class GridRows implements Rows {
   constructor(grid: Grid, line = 0) {
     this.grid = grid;
     this.line = line;
+  }
+
+  get indent(): number {
+    return this.row.findIndex((cell) => !isBlank(cell));
   }
 
   get fraction(): number {
@@ -64,8 +70,10 @@ export class GridRows implements Rows {
     return this.width === other.width && other.row.every((cell, at) => cell === this.row[at]);
   }
 
-  write(columns: ColumnWriter[], record: RecordWriter): void {
-    for (let at = 0; at < columns.length; at++) columns[at].add(this.row[at] ?? null, record);
+  write(columns: ColumnWriter[], record: RecordWriter, first: number): void {
+    for (let at = 0; at < columns.length; at++) {
+      columns[at].add(this.row[first + at] ?? null, record);
+    }
   }
 
   fork(): Rows {

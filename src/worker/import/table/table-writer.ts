@@ -107,6 +107,7 @@ export class TableWriter {
     const { layout } = this;
     const rows = this.source.rows.fork();
     const record = new RecordWriter();
+    const indent = layout?.indent ?? 0;
     for (const column of this.columns) {
       column.writer = new ColumnWriter(column.name, column.plan, column.options, this.cache);
     }
@@ -133,8 +134,8 @@ export class TableWriter {
         }
       }
       if (tree.rowCount === limit) return false;
-      if (rows.width > writers.length) writers = this.widen(rows.width);
-      rows.write(writers, record);
+      if (rows.width > indent + writers.length) writers = this.widen(rows.width - indent);
+      rows.write(writers, record, indent);
       tree.add(record.take());
       if (tree.rowCount % ROWS_PER_REPORT === 0) this.onProgress(rows.fraction);
     }
@@ -164,7 +165,7 @@ export class TableWriter {
 
   /** Adds columns, as a row that is longer than the header needs. Returns the writers of all. */
   private widen(width: number): ColumnWriter[] {
-    checkColumns(width);
+    checkColumns(width + (this.layout?.indent ?? 0));
     for (let at = this.columns.length; at < width; at++) {
       const name = this.nameFor(at);
       const { decimal, dateOrder, percent, missing, columns = {} } = this.options;

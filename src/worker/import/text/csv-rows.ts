@@ -52,6 +52,12 @@ export class CsvRows implements Rows {
     private readonly tailStart = contentEnd(bytes, delimiter) - TAIL_BYTES,
   ) {}
 
+  get indent(): number {
+    let field = 0;
+    while (field < this.width && this.isBlank(field)) field++;
+    return field;
+  }
+
   get fraction(): number {
     return this.position / this.bytes.length;
   }
@@ -126,12 +132,12 @@ export class CsvRows implements Rows {
     return this.text(0).trim() === other.text(0).trim();
   }
 
-  write(columns: ColumnWriter[], record: RecordWriter): void {
+  write(columns: ColumnWriter[], record: RecordWriter, first: number): void {
     const { bytes, starts, ends, escaped, count } = this;
-    for (let field = 0; field < columns.length; field++) {
+    for (let at = 0, field = first; at < columns.length; at++, field++) {
       if (field >= count) record.null();
-      else if (escaped[field]) columns[field].add(this.text(field), record);
-      else columns[field].addBytes(bytes, starts[field], ends[field], record);
+      else if (escaped[field]) columns[at].add(this.text(field), record);
+      else columns[at].addBytes(bytes, starts[field], ends[field], record);
     }
   }
 

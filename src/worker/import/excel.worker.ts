@@ -1,0 +1,4 @@
+import { readExcel } from './excel/read-excel.js';
+import { serveImports } from './serve.js';
+
+serveImports({ excel: readExcel });

@@ -1,0 +1,4 @@
+import { readParquet } from './parquet/read-parquet.js';
+import { serveImports } from './serve.js';
+
+serveImports({ parquet: readParquet });
