@@ -1,6 +1,6 @@
 import type { LLMApi } from '../../core/llm/provider-options.js';
 import { isRecord } from '../../core/llm/wire/json.js';
-import { bearer, geminiPath } from '../../core/llm/wire/routes.js';
+import { anthropicHeaders, bearer, geminiHeaders, geminiPath } from '../../core/llm/wire/routes.js';
 import { HttpError } from '../http/http-error.js';
 
 type Body = Record<string, unknown>;
@@ -56,7 +56,7 @@ export const DIALECTS: Record<LLMApi, Dialect> = {
   anthropic: {
     route: /\/messages$/,
     path: () => '/messages',
-    headers: (key) => ({ 'anthropic-version': '2023-06-01', ...(key && { 'x-api-key': key }) }),
+    headers: anthropicHeaders,
     body: (sent, { model, maxOutputTokens }) => ({
       ...pick(sent, [...SAMPLING, 'messages', 'system', 'thinking', 'output_config']),
       ...pick(sent, ['top_k', 'stop_sequences']),
@@ -68,7 +68,7 @@ export const DIALECTS: Record<LLMApi, Dialect> = {
   gemini: {
     route: /\/models\/[^/]+:streamGenerateContent$/,
     path: geminiPath,
-    headers: (key) => ({ ...(key && { 'x-goog-api-key': key }) }),
+    headers: geminiHeaders,
     body: geminiBody,
   },
 };

@@ -2,10 +2,11 @@ import type { AISDKModel } from '../factories.js';
 import { LLMError } from '../llm-error.js';
 import type { LLMProvider } from '../provider.js';
 import { providerFor } from '../wire/attempts.js';
-import { failure, serverFailure } from '../wire/failure.js';
+import { failure } from '../wire/failure.js';
 import type { Conversation, Delta, Reply } from '../wire/format.js';
 import { IdleWatch } from '../wire/idle-watch.js';
 import { isRecord } from '../wire/json.js';
+import { refusal, serverFailure } from '../wire/server-failure.js';
 import { SdkReader, type EchoPart, type StreamPart } from './reply.js';
 import { callOptions } from './request.js';
 
@@ -64,10 +65,10 @@ function explain(cause: unknown, hasStarted: boolean): LLMError {
     return serverFailure(text, { url, status, headers, cause });
   }
   if (!(cause instanceof Error)) return serverFailure(JSON.stringify(cause ?? ''), { cause });
-  if (/APIKey/.test(cause.name)) return failure({ kind: 'auth', serverMessage, cause });
+  if (/APIKey/.test(cause.name)) return refusal({ kind: 'auth', serverMessage, cause });
   if (hasStarted) return failure({ kind: 'cut-off', url, status, serverMessage, cause });
   if (url || /fetch|load failed/i.test(cause.message)) {
     return failure({ kind: 'network', url, cause });
   }
-  return failure({ kind: 'request', serverMessage, cause });
+  return refusal({ kind: 'request', serverMessage, cause });
 }

@@ -1,6 +1,7 @@
 import type { ProviderOptions } from '../provider-options.js';
 import type { LLMProvider } from '../provider.js';
 import { httpProvider } from '../wire/http.js';
+import { anthropicHeaders } from '../wire/routes.js';
 import { MessagesReader } from './reply.js';
 import { messagesBody, REPAIRS } from './request.js';
 
@@ -10,13 +11,12 @@ export function connect(options: ProviderOptions): LLMProvider {
       api: 'anthropic',
       path: () => '/messages',
       headers: (apiKey) => ({
-        'anthropic-version': '2023-06-01',
+        ...anthropicHeaders(apiKey),
         'anthropic-dangerous-direct-browser-access': 'true',
-        ...(apiKey && { 'x-api-key': apiKey }),
       }),
       body: messagesBody,
       reader: () => new MessagesReader(),
-      repairs: REPAIRS,
+      repairs: async () => REPAIRS,
     },
     options,
   );

@@ -1,7 +1,7 @@
 import type { ProviderOptions } from '../provider-options.js';
 import type { LLMProvider } from '../provider.js';
 import { httpProvider } from '../wire/http.js';
-import { geminiPath } from '../wire/routes.js';
+import { geminiHeaders, geminiPath } from '../wire/routes.js';
 import { GeminiReader } from './reply.js';
 import { geminiBody } from './request.js';
 
@@ -10,8 +10,7 @@ export function connect(options: ProviderOptions): LLMProvider {
     {
       api: 'gemini',
       path: geminiPath,
-      // Any further header would fail Gemini's CORS preflight.
-      headers: (apiKey) => ({ ...(apiKey && { 'x-goog-api-key': apiKey }) }),
+      headers: geminiHeaders,
       body: geminiBody,
       reader: () => new GeminiReader(),
     },

@@ -3,7 +3,7 @@ import type { LLMProvider } from '../provider.js';
 import { httpProvider } from '../wire/http.js';
 import { bearer } from '../wire/routes.js';
 import { ChatReader } from './reply.js';
-import { chatBody, REPAIRS } from './request.js';
+import { chatBody } from './request.js';
 
 export function connect(options: ProviderOptions): LLMProvider {
   // Servers refuse stream options on a request that is not streamed.
@@ -15,7 +15,7 @@ export function connect(options: ProviderOptions): LLMProvider {
       headers: bearer,
       body: chatBody,
       reader: () => new ChatReader(),
-      repairs: REPAIRS,
+      repairs: async () => (await import('./repairs.js')).REPAIRS,
     },
     { ...options, body: { ...unstreamed, ...options.body } },
   );

@@ -13,7 +13,7 @@ export function connect(options: ProviderOptions): LLMProvider {
       headers: bearer,
       body: responsesBody,
       reader: () => new ResponsesReader(),
-      repairs: REPAIRS,
+      repairs: async () => REPAIRS,
     },
     options,
   );

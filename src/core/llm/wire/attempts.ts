@@ -16,7 +16,7 @@ export interface Model<Echo> {
     signal?: AbortSignal,
   ): AsyncGenerator<Delta, Reply<Echo>>;
   /** Says whether the next request will differ, in answer to this refusal. */
-  repair?(refusal: string): boolean;
+  repair?(refusal: string): Promise<boolean>;
 }
 
 /** Adds what all formats share: retries, the echo's origin, and the closing events. */
@@ -47,7 +47,7 @@ export function providerFor<Echo>(model: Model<Echo>): LLMProvider {
         signal?.throwIfAborted();
         if (hasOutput || !(error instanceof LLMError)) throw error;
         const refusal = error.kind === 'request' ? (error.serverMessage ?? '') : '';
-        if (model.repair?.(refusal)) continue;
+        if (refusal && (await model.repair?.(refusal))) continue;
         // A signature goes stale when a proxy changes its model or the prompt before it changes.
         if (echoed.length && STALE_ECHO.test(refusal)) {
           echoed.forEach((data) => stale.add(data));

@@ -41,7 +41,7 @@ export interface WireFormat<Body, Chunk, Echo> {
   headers(apiKey: string | undefined): Record<string, string>;
   body(conversation: Conversation<Echo>, model: string | undefined): Body;
   reader(): ReplyReader<Chunk, Echo>;
-  repairs?: Repair<Body>[];
+  repairs?(): Promise<Repair<Body>[]>;
 }
 
 /** Thrown by a reader for an error that arrives inside a successful response. */

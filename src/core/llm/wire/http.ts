@@ -2,7 +2,7 @@ import { LLMError } from '../llm-error.js';
 import type { ProviderOptions } from '../provider-options.js';
 import type { LLMProvider } from '../provider.js';
 import { providerFor } from './attempts.js';
-import { failure, serverFailure } from './failure.js';
+import { advise, failure } from './failure.js';
 import { ErrorInReply } from './format.js';
 import type { Conversation, Delta, Repair, Reply, ReplyReader, WireFormat } from './format.js';
 import { IdleWatch } from './idle-watch.js';
@@ -70,7 +70,7 @@ export function httpProvider<Body extends object, Chunk, Echo>(
       source = response.body?.getReader();
       const texts = decode(source, watch);
       if (!response.ok) {
-        throw serverFailure(redact(await readError(texts)), {
+        throw await explain(redact(await readError(texts)), {
           ...place,
           headers: response.headers,
         });
@@ -81,7 +81,7 @@ export function httpProvider<Body extends object, Chunk, Echo>(
       } catch (cause) {
         watch.signal.throwIfAborted();
         if (cause instanceof ErrorInReply) {
-          throw serverFailure(redact(JSON.stringify(cause.body)), place);
+          throw await explain(redact(JSON.stringify(cause.body)), place);
         }
         const kind = cause instanceof Unfinished ? 'cut-off' : 'response';
         throw failure({ ...place, kind, cause });
@@ -101,12 +101,24 @@ export function httpProvider<Body extends object, Chunk, Echo>(
     origin: `${format.api} ${url.split('?')[0]} ${model ?? ''}`,
     maxRetries: options.maxRetries,
     attempt,
-    repair(refusal) {
-      const repair = format.repairs?.find((item) => !repairs.has(item) && item.when.test(refusal));
+    async repair(refusal) {
+      const known = await format.repairs?.().catch(() => []);
+      const repair = known?.find((item) => !repairs.has(item) && item.when.test(refusal));
       if (repair) repairs.add(repair);
       return !!repair;
     },
   });
+}
+
+async function explain(
+  text: string,
+  { headers, ...place }: { url: string; status: number; headers?: Headers },
+): Promise<LLMError> {
+  const explainer = await import('./server-failure.js').catch(() => {});
+  return (
+    explainer?.serverFailure(text, { ...place, headers }) ??
+    advise('The call failed.', { ...place, kind: 'server', serverMessage: text.slice(0, 1000) })
+  );
 }
 
 async function* decode(

@@ -14,3 +14,12 @@ export function geminiPath(model = ANY_MODEL): string {
 export function bearer(apiKey: string | undefined): Record<string, string> {
   return apiKey ? { authorization: `Bearer ${apiKey}` } : {};
 }
+
+export function anthropicHeaders(apiKey: string | undefined): Record<string, string> {
+  return { 'anthropic-version': '2023-06-01', ...(apiKey && { 'x-api-key': apiKey }) };
+}
+
+/** Any further header would fail Gemini's CORS preflight. */
+export function geminiHeaders(apiKey: string | undefined): Record<string, string> {
+  return apiKey ? { 'x-goog-api-key': apiKey } : {};
+}
