@@ -9,7 +9,7 @@ export interface Job {
 
 const MAX_RUNS = 100;
 
-let queue: Job[] = [];
+let queue = new Set<Job>();
 let depth = 0;
 let microtaskQueued = false;
 
@@ -18,7 +18,7 @@ export const writes = { count: 0 };
 
 /** Queues a job. Safe inside a watcher's callback, where no signal may be touched. */
 export function enqueue(job: Job): void {
-  queue.push(job);
+  queue.add(job);
   // A write to a plain Signal.State never calls flush(), so a microtask has to.
   if (microtaskQueued) return;
   microtaskQueued = true;
@@ -30,15 +30,15 @@ export function enqueue(job: Job): void {
 
 /** Runs the queued jobs, unless a batch is open. */
 export function flush(): void {
-  if (queue.length === 0 || depth > 0) return;
+  if (queue.size === 0 || depth > 0) return;
   // Inside a computed value (a Lit render is one) an effect could read the value being computed.
   if (Signal.subtle.currentComputed()) return;
   let looped = false;
   depth++;
   try {
-    for (let round = 0; queue.length > 0; round++) {
+    for (let round = 0; queue.size > 0; round++) {
       const jobs = queue;
-      queue = [];
+      queue = new Set();
       looped ||= round >= MAX_RUNS;
       for (const job of jobs) {
         if (looped) job.dispose();
