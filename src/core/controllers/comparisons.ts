@@ -1,3 +1,5 @@
+import { tokenize } from '../database/sql-tokens.js';
+
 /** A column compared with a text literal. Every part is SQL, as the query wrote it. */
 export interface Comparison {
   /** The tables that the column may belong to. */
@@ -7,8 +9,6 @@ export interface Comparison {
   literal: string;
 }
 
-const TOKEN =
-  /--.*|\/\*[^]*?(?:\*\/|$)|'(?:[^']|'')*'|"(?:[^"]|"")*"|`[^`]*`|\[[^\]]*\]|[\p{L}\p{N}_$]+|[<>!=]+|\S/gu;
 const CLAUSE = /^(select|where|group|having|order|limit|union|except|intersect|window|on|using)$/i;
 const FOLDING = /^(lower|upper|trim)$/i;
 
@@ -42,11 +42,11 @@ function literalsAfter(tokens: string[], at: number): string[] {
 }
 
 /** Finds `column = 'x'`, `column LIKE 'x'` and `column IN ('x', …)` without parsing all of SQL. */
-export function findComparisons(query: string): Comparison[] {
-  const tokens = (query.match(TOKEN) ?? []).filter((token) => !/^(--|\/\*)/.test(token));
+export function findComparisons(query: string, dialect?: string): Comparison[] {
+  const tokens = tokenize(query, dialect).map(({ text }) => text);
   const sources = findTables(tokens);
   return tokens.flatMap((token, at): Comparison[] => {
-    if (!/^(==?|like|in)$/i.test(token)) return [];
+    if (!/^(=|like|in)$/i.test(token)) return [];
     const isCall = tokens[at - 1] === ')';
     const end = isCall ? at - 2 : at - 1;
     const start = tokens[end - 1] === '.' ? end - 2 : end;

@@ -53,7 +53,7 @@ export async function explainLiterals(
   context: TurnContext,
 ): Promise<string[]> {
   const hints: string[] = [];
-  for (const comparison of findComparisons(query).slice(0, MOST_LITERALS)) {
+  for (const comparison of findComparisons(query, database.dialect).slice(0, MOST_LITERALS)) {
     // A hint is a courtesy: failing to make one must not fail a valid query.
     const hint = await explain(database, comparison, context).catch(() => undefined);
     if (hint) hints.push(hint);
