@@ -1,1 +1,3 @@
-export {};
+export { AiChat, type RequestDetail } from './ai-chat.js';
+export type { ChatState } from './conversation.js';
+export type { QueryExample } from './page-instructions.js';

@@ -1,1 +1,1 @@
-export {};
+export { AiMessageInput, type SubmitDetail } from './ai-message-input.js';

@@ -1,1 +1,1 @@
-export {};
+export { AiMessageList, type MessageItem } from './ai-message-list.js';

@@ -1,1 +1,2 @@
-export {};
+export type { ErrorDetail, StateChangeDetail } from '../base/events.js';
+export { AiWorkspace, type LoadDetail, type WorkspaceState } from './ai-workspace.js';

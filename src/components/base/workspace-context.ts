@@ -1,7 +1,7 @@
 import { createContext } from '@lit/context';
 import type { DatabaseProvider } from '../../core/database/provider.js';
 import type { AIController, ChangeSource } from '../../core/orchestrator/controller.js';
-import type { LoadOptions, LoadSource } from '../../worker/import/import-source.js';
+import type { LoadOptions, LoadSource } from '../../worker/import/options.js';
 import type { TableReport } from '../../worker/import/report.js';
 
 /** An element whose state is part of its workspace's: a view or a chat. */

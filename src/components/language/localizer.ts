@@ -7,7 +7,7 @@ const languageChanges = new ValueSignal(0);
 let observer: MutationObserver | undefined;
 
 /** The nearest `lang`, through shadow roots, as a tag that `Intl` accepts. */
-function localeOf(element: Element): string {
+export function localeOf(element: Element): string {
   for (let at: Element | undefined = element; at; at = (at.getRootNode() as ShadowRoot).host) {
     const lang = at.closest?.('[lang]')?.getAttribute('lang');
     if (!lang) continue;

@@ -50,7 +50,8 @@ export const controlStyles = css`
     padding: 0;
   }
 
-  .button:disabled {
+  .button:disabled,
+  .button[aria-disabled='true'] {
     opacity: 0.45;
     cursor: default;
   }

@@ -1,0 +1,4 @@
+export const listStrings = {
+  label: 'Messages',
+  latest: 'Go to the latest message',
+};

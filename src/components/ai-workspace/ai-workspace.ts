@@ -1,0 +1,210 @@
+import { ContextProvider } from '@lit/context';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { DatabaseProvider } from '../../core/database/provider.js';
+import { ValueSignal } from '../../core/signals/index.js';
+import type { LoadOptions, LoadProgress, LoadSource } from '../../worker/import/options.js';
+import type { TableReport } from '../../worker/import/report.js';
+import { SqlDatabase } from '../../worker/sql-database.js';
+import { Activity } from '../base/activity.js';
+import { define } from '../base/define.js';
+import { emit } from '../base/events.js';
+import { SignalElement } from '../base/view-element.js';
+import { workspaceContext, type WorkspaceContext } from '../base/workspace-context.js';
+import { controlStyles } from '../theme/controls.styles.js';
+import { ALERT, icon } from '../theme/icons.js';
+import { themeStyles } from '../theme/theme.styles.js';
+import { workspaceStyles } from './ai-workspace.styles.js';
+import { DeclaredTables } from './declared-tables.js';
+import { Members } from './members.js';
+
+/** The states of a workspace's views and chats, each under its id. It holds no table. */
+export interface WorkspaceState {
+  version: 1;
+  members: Record<string, unknown>;
+}
+
+export interface LoadDetail {
+  tables: TableReport[];
+}
+
+/**
+ * Gives the elements inside it a database, and holds their state together.
+ *
+ * @tagname ai-workspace
+ * @fires {CustomEvent<LoadProgress>} ai-progress - A load has advanced.
+ * @fires {CustomEvent<LoadDetail>} ai-load - A load has ended, and its tables can be queried.
+ * @fires {CustomEvent<ErrorDetail>} ai-error - A load failed, or a state could not be restored.
+ * @slot - Chats, views, and any markup around them.
+ * @csspart error - The message of a failure.
+ * @cssprop [--ai-gap=12px] - The space between the workspace's children.
+ */
+export class AiWorkspace extends SignalElement {
+  static override styles = [themeStyles, controlStyles, workspaceStyles];
+
+  /** The URLs of files to load, separated by spaces. */
+  @property() src = '';
+
+  /** Where a copy of `worker.js` is served, for a page whose CSP forbids `blob:` workers. */
+  @property({ attribute: 'worker-url' }) workerUrl?: string;
+
+  /** Arrays of objects, by table name. A table is loaded again when its array is another one. */
+  @property({ attribute: false }) data?: Record<string, readonly object[]>;
+
+  readonly #activity = new Activity(this);
+  readonly #members = new Members();
+  readonly #given = new ValueSignal<DatabaseProvider | undefined>(undefined);
+  readonly #isDisabled = new ValueSignal(false);
+  readonly #loads = new ValueSignal(0);
+  readonly #declared = new DeclaredTables({
+    load: (source, options) => this.#load(source, options),
+    remove: async (table) => this.#loadable().remove(table),
+  });
+  #builtIn?: SqlDatabase;
+
+  constructor() {
+    super();
+    const tracked = <T>(get: () => T): PropertyDescriptor => ({ get });
+    const methods: Partial<WorkspaceContext> = {
+      join: (member) => this.#members.join(member),
+      keyOf: (member) => this.#members.keyOf(member),
+      load: (source, options) => this.load(source, options),
+      whenLoaded: () => this.#activity.whenIdle(),
+    };
+    const initialValue = Object.defineProperties(methods, {
+      database: tracked(() => this.database),
+      disabled: tracked(() => this.disabled),
+      loading: tracked(() => this.#loads.get() > 0),
+      members: tracked(() => this.#members.all),
+    }) as WorkspaceContext;
+    new ContextProvider(this, { context: workspaceContext, initialValue });
+  }
+
+  /** Any `DatabaseProvider`. By default a `SqlDatabase`, whose worker starts on first use. */
+  @property({ attribute: false, noAccessor: true })
+  get database(): DatabaseProvider {
+    return this.#given.get() ?? (this.#builtIn ??= new SqlDatabase({ workerUrl: this.workerUrl }));
+  }
+  set database(database: DatabaseProvider | undefined) {
+    const before = this.#given.peek() ?? this.#builtIn;
+    if (database === this.#given.peek() || database === before) return;
+    if (before === this.#builtIn) this.#builtIn?.suspend();
+    this.#given.set(database);
+    this.#declared.forget();
+    this.requestUpdate('database', before, { hasChanged: () => true });
+  }
+
+  /** Disables every view and chat inside. */
+  @property({ type: Boolean, reflect: true })
+  set disabled(disabled: boolean) {
+    this.#isDisabled.set(Boolean(disabled));
+  }
+  get disabled(): boolean {
+    return this.#isDisabled.get();
+  }
+
+  /** The failure that the workspace is showing, if any. */
+  get error(): Error | null {
+    return this.#activity.error;
+  }
+
+  /** Adds a file, a URL or an array of objects to the database. See `SqlDatabase.load`. */
+  load(source: LoadSource, options: LoadOptions = {}): Promise<TableReport[]> {
+    this.#activity.clearError();
+    return this.#whileLoading(this.#load(source, options));
+  }
+
+  /** The state of every view and chat, as JSON. */
+  getState(): WorkspaceState {
+    return { version: 1, members: this.#members.getStates() };
+  }
+
+  /** Restores every view and chat at once. A bad state changes nothing, and shows as an error. */
+  restoreState(state: WorkspaceState): void {
+    const { version, members } = Object(state) as Partial<WorkspaceState>;
+    if (version === 1 && members && typeof members === 'object') {
+      return this.#members.restoreStates(members);
+    }
+    const isNewer = typeof version === 'number' && version > 1;
+    const why = isNewer ? 'comes from a newer askgrid' : 'is not what getState() returns';
+    this.#activity.fail(new TypeError(`The workspace was not restored: this state ${why}.`));
+  }
+
+  /** Resolves once the data is loaded and every view and chat is idle. It never rejects. */
+  async whenIdle(): Promise<void> {
+    await this.#activity.whenIdle();
+    const { all } = this.#members;
+    // Chats first, since a turn that ends gives the views more to do.
+    await Promise.all(all.filter(({ kind }) => kind === 'chat').map((chat) => chat.whenIdle()));
+    await Promise.all(all.map((member) => member.whenIdle()));
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // The data stays, so that a workspace which comes back carries on. A move ends nothing.
+    queueMicrotask(() => {
+      if (!this.isConnected) this.#builtIn?.suspend();
+    });
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (!changed.has('src') && !changed.has('data') && !changed.has('database')) return;
+    const urls = new Set((this.src ?? '').split(/\s+/).filter(Boolean));
+    const arrays = Object.entries(this.data ?? {});
+    if (!this.hasUpdated && urls.size + arrays.length === 0) return;
+    const wanted = [
+      ...[...urls].map((url) => ({ key: `src ${url}`, source: url })),
+      ...arrays.map(([table, source]) => ({ key: `data ${table}`, source, table })),
+    ];
+    const sync = (): Promise<void> => {
+      this.#activity.clearError();
+      return this.#declared.sync(wanted);
+    };
+    void this.#whileLoading(Promise.resolve().then(sync));
+  }
+
+  protected override render(): TemplateResult {
+    const alert = html`<div class="alert" part="error" role="alert">
+      ${icon(ALERT)}${this.error?.message}
+    </div>`;
+    return html`${this.error ? alert : nothing}<slot></slot>`;
+  }
+
+  #loadable(): SqlDatabase {
+    const database = this.database as Partial<SqlDatabase>;
+    if (typeof database.load === 'function') return database as SqlDatabase;
+    throw new TypeError('This workspace cannot load data, since its database is no SqlDatabase.');
+  }
+
+  #whileLoading<T>(work: Promise<T>): Promise<T> {
+    this.#loads.set(this.#loads.peek() + 1);
+    return this.#activity.track(work.finally(() => this.#loads.set(this.#loads.peek() - 1)));
+  }
+
+  async #load(source: LoadSource, options: LoadOptions): Promise<TableReport[]> {
+    const onProgress = (progress: LoadProgress): void => {
+      options.onProgress?.(progress);
+      emit(this, 'ai-progress', progress);
+    };
+    try {
+      const tables = await this.#loadable().load(source, { ...options, onProgress });
+      emit(this, 'ai-load', { tables });
+      return tables;
+    } catch (error) {
+      if (!options.signal?.aborted) this.#activity.fail(error);
+      throw error;
+    }
+  }
+}
+
+define('ai-workspace', AiWorkspace);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'ai-workspace': AiWorkspace;
+  }
+  interface GlobalEventHandlersEventMap {
+    'ai-progress': CustomEvent<LoadProgress>;
+    'ai-load': CustomEvent<LoadDetail>;
+  }
+}
