@@ -1,9 +1,10 @@
 // Builds dist/. Name steps to run only those: node scripts/build.mjs cdn
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { rollup } from 'rollup';
 import { cdn, classic, npm } from '../rollup.config.mjs';
 import { bundleWorker } from './build/inline.mjs';
+import { buildSite } from './site/build.mjs';
 
 async function bundle(config) {
   const result = await rollup(config);
@@ -12,14 +13,17 @@ async function bundle(config) {
 }
 
 const steps = {
-  npm: () => bundle(npm),
+  async npm() {
+    await bundle(npm);
+    chmodSync('dist/server/cli/main.js', 0o755);
+  },
   cdn: () => bundle(cdn),
   classic: () => bundle(classic),
   async worker() {
-    if (!existsSync('src/worker/standalone.worker.ts')) return;
     mkdirSync('dist/cdn', { recursive: true });
     writeFileSync('dist/cdn/worker.js', await bundleWorker('worker/standalone.worker'));
   },
+  site: buildSite,
   types() {
     const tsc = ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--noCheck'];
     execFileSync(process.execPath, tsc, { stdio: 'inherit' });
