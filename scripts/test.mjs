@@ -17,6 +17,6 @@ const files = ['src', 'test', 'scripts', 'demo']
   .filter((path) => filters.length === 0 || filters.some((text) => path.includes(text)));
 
 if (files.length === 0) throw new Error(`No test matches: ${process.argv.slice(2).join(' ')}`);
-const flags = ['--import', 'tsx', '--test', '--test-reporter=spec'];
+const flags = ['--import', 'tsx', '--test', '--test-reporter=spec', '--test-timeout=600000'];
 const { status } = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' });
 process.exit(status ?? 1);
