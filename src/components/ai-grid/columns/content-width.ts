@@ -1,0 +1,41 @@
+import type { Value } from '../../../core/database/provider.js';
+import type { ShownResult } from '../data/shown-result.js';
+import { isNumeric, type ColumnView } from './column-view.js';
+
+// In ems. They match the paddings and icons of table.styles.ts.
+const CELL_PADDING = 1.9;
+const HEADER_EXTRAS = 4.2;
+const BOOLEAN_ICON = 1.5;
+const NARROWEST = 5;
+const WIDEST = 26;
+
+let canvas: CanvasRenderingContext2D | null | undefined;
+
+/** The width that each column needs for its header and its sample. A canvas needs no layout. */
+export function contentWidths(
+  columns: readonly ColumnView[],
+  shown: ShownResult,
+  { fontSize, fontFamily }: CSSStyleDeclaration,
+): number[] {
+  const em = parseFloat(fontSize) || 14;
+  canvas ??= document.createElement('canvas').getContext('2d');
+  const measurer = (weight: number) => {
+    if (canvas) canvas.font = `${weight} ${em}px ${fontFamily}`;
+    // Cells use tabular digits, which a canvas lacks: each is about as wide as a zero.
+    return (text: string) =>
+      (canvas?.measureText(text.slice(0, 80).replace(/\d/g, '0')).width ?? 0) * 1.04;
+  };
+
+  const measureHeader = measurer(600);
+  const headers = columns.map(({ label }) => measureHeader(label) * 0.93 + HEADER_EXTRAS * em);
+  const measureCell = measurer(400);
+  return columns.map((column, index) => {
+    const values: Value[] = shown.sample.map((row) => row[index]);
+    if (isNumeric(column)) values.push(shown.largest[index]);
+    const texts = values.filter((value) => value != null).map(column.format);
+    const longest = texts.sort((a, b) => b.length - a.length).slice(0, 8);
+    const extras = CELL_PADDING + (column.type === 'boolean' ? BOOLEAN_ICON : 0);
+    const cells = Math.max(0, ...longest.map(measureCell)) + extras * em;
+    return Math.ceil(Math.min(WIDEST * em, Math.max(NARROWEST * em, headers[index], cells)));
+  });
+}
