@@ -4,7 +4,7 @@ export const gridStyles = css`
   /* The size of the content stands in for a height, so a flex or grid parent can still stretch it. */
   :host {
     position: relative;
-    container-type: size;
+    contain: size;
     contain-intrinsic-size: 44em 34em;
     max-width: 100%;
     max-height: 100%;
@@ -17,6 +17,7 @@ export const gridStyles = css`
     display: flex;
     flex-direction: column;
     overflow: clip;
+    container-type: size;
   }
 
   .toolbar,
@@ -139,6 +140,7 @@ export const gridStyles = css`
     flex: 1;
     min-height: 0;
     overflow: auto;
+    scrollbar-width: thin;
   }
 
   .placeholder button {
@@ -177,6 +179,14 @@ export const gridStyles = css`
     font-variant-numeric: tabular-nums;
   }
 
+  .footer > span {
+    unicode-bidi: plaintext;
+  }
+
+  .footer > .time + * {
+    margin-inline-start: auto;
+  }
+
   .count {
     color: var(--_text);
     font-weight: 500;
@@ -187,7 +197,6 @@ export const gridStyles = css`
   }
 
   .time {
-    flex: 1;
     overflow: hidden;
   }
 
@@ -210,7 +219,7 @@ export const gridStyles = css`
     }
   }
 
-  @container (height < 20em) {
+  @container (height < 24em) {
     .placeholder {
       padding: 0.4em;
     }

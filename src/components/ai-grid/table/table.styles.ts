@@ -14,6 +14,7 @@ export const tableStyles = css`
     outline: none;
     font-variant-numeric: tabular-nums;
     cursor: default;
+    -webkit-tap-highlight-color: #0000;
     -webkit-user-select: none;
     user-select: none;
   }
@@ -264,7 +265,7 @@ export const tableStyles = css`
 
   .empty::before {
     content: '""';
-    opacity: 0.6;
+    font-family: var(--_mono);
   }
 
   .true::before,
