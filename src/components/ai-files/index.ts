@@ -1,1 +1,1 @@
-export {};
+export { AiFiles } from './ai-files.js';
