@@ -1,1 +1,1 @@
-export {};
+export { AiChart, type ChartColumn, type MarkClickDetail } from './ai-chart.js';

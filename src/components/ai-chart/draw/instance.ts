@@ -1,0 +1,37 @@
+import { init, type EChartsCoreOption, type EChartsType } from 'echarts/core';
+import type { Plot, Scene } from './plot.js';
+import { shield } from './shield.js';
+
+/** Starts ECharts in `container`. The renderer must have been registered with `use`. */
+export function startChart(
+  container: HTMLElement,
+  options: { renderer: 'canvas' | 'svg'; width: number; height: number; devicePixelRatio?: number },
+): EChartsType {
+  // ECharts empties its container by assigning '' to innerHTML, which Trusted Types forbids.
+  Object.defineProperty(container, 'innerHTML', {
+    configurable: true,
+    set: () => container.replaceChildren(),
+  });
+  return init(container, null, options);
+}
+
+export const ANIMATION_MS = 300;
+
+/** A plot's option, with what all types have in common. */
+export function fullOption(
+  { option }: Plot,
+  { theme }: Scene,
+  animation: boolean,
+): EChartsCoreOption {
+  return {
+    // Times are held as UTC, so that a date is the same day everywhere.
+    useUTC: true,
+    animation,
+    animationDuration: ANIMATION_MS,
+    animationDurationUpdate: ANIMATION_MS,
+    stateAnimation: { duration: animation ? 150 : 0 },
+    color: theme.palette,
+    textStyle: { fontFamily: theme.fontFamily, fontSize: theme.fontSize },
+    ...shield(option),
+  };
+}
