@@ -1,1 +1,1 @@
-export {};
+export { AiDashboard } from './ai-dashboard.js';
