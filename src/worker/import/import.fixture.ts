@@ -5,11 +5,16 @@ import { readExcel } from './excel/read-excel.js';
 import type { ImportOptions } from './options.js';
 import { readParquet } from './parquet/read-parquet.js';
 import { sniff } from './sniff.js';
+import { readPlainCsv } from './text/read-plain-csv.js';
 import { readTextFile } from './text/read-text.js';
 
 export const SQL = await initSqlJs();
 
-const READERS = { text: readTextFile, excel: readExcel, parquet: readParquet };
+const READERS = {
+  text: (bytes, job) => readPlainCsv(bytes, job) ?? readTextFile(bytes, job),
+  excel: readExcel,
+  parquet: readParquet,
+};
 
 /** Every row of a table. Integers are numbers where that is exact. */
 export function rowsOf(db, table: string) {

@@ -10,4 +10,6 @@ export type ImportInput = { file: Blob; container: Container } | { names: string
 export type ImportRequest =
   { rows: RecordCell[][] } | { input: ImportInput; name: string; options: ImportOptions };
 
-export type ImportReply = { fraction: number } | { imported: Imported } | { error: string };
+/** With nothing `imported`, the file needs a reader that this worker does not have. */
+export type ImportReply =
+  { fraction: number } | { imported: Imported | undefined } | { error: string };

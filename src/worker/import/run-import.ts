@@ -9,11 +9,16 @@ import { sniff, SNIFF_BYTES, type Container } from './sniff.js';
 import { checkSqliteFile } from './sqlite/check-file.js';
 import type { Imported } from './table/import-tables.js';
 
-const SCRIPTS: Record<Exclude<Container, 'sqlite'>, LaunchOptions['source']> = {
+/** `csv` reads only CSV in UTF-8, and is that much smaller than `text`. */
+const SCRIPTS: Record<Exclude<Container, 'sqlite'> | 'csv', LaunchOptions['source']> = {
+  csv: () => import('inline-worker:worker/import/csv.worker'),
   text: () => import('inline-worker:worker/import/text.worker'),
   excel: () => import('inline-worker:worker/import/excel.worker'),
   parquet: () => import('inline-worker:worker/import/parquet.worker'),
 };
+
+/** The first byte of JSON, of gzip, and of UTF-16 with its mark. */
+const NOT_PLAIN_CSV = [0x5b, 0x7b, 0x1f, 0xfe, 0xff];
 
 /** One load, as the page sees it. */
 export interface Run {
@@ -35,7 +40,12 @@ async function startWorker(kind: keyof typeof SCRIPTS, run: Run): Promise<Worker
 }
 
 /** `done` is the share of the work that the page has done already. */
-function ask(worker: Worker, input: ImportInput, run: Run, done = 0): Promise<Imported> {
+function ask(
+  worker: Worker,
+  input: ImportInput,
+  run: Run,
+  done = 0,
+): Promise<Imported | undefined> {
   return new Promise((resolve, reject) => {
     worker.onmessage = ({ data }: MessageEvent<ImportReply>) => {
       if ('fraction' in data) run.report('read', done + data.fraction * (1 - done));
@@ -60,11 +70,17 @@ async function importFile(file: Blob, run: Run): Promise<Imported> {
       );
     });
   const container = sniff(new Uint8Array(head));
-  if (container !== 'sqlite')
-    return ask(await startWorker(container, run), { file, container }, run);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  checkSqliteFile(bytes);
-  return { file: bytes, reports: [] };
+  if (container === 'sqlite') {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    checkSqliteFile(bytes);
+    return { file: bytes, reports: [] };
+  }
+  const readWith = async (kind: keyof typeof SCRIPTS): Promise<Imported | undefined> => {
+    const worker = await startWorker(kind, run);
+    return ask(worker, { file, container }, run).finally(() => worker.terminate());
+  };
+  const mayBePlainCsv = container === 'text' && !NOT_PLAIN_CSV.includes(new Uint8Array(head)[0]);
+  return ((mayBePlainCsv && (await readWith('csv'))) || (await readWith(container)))!;
 }
 
 async function importRecords(records: readonly object[], run: Run): Promise<Imported> {
@@ -74,7 +90,7 @@ async function importRecords(records: readonly object[], run: Run): Promise<Impo
     worker.postMessage({ rows } satisfies ImportRequest);
     run.report('read', fraction * pageShare);
   });
-  return ask(worker, { names }, run, pageShare);
+  return (await ask(worker, { names }, run, pageShare))!;
 }
 
 export async function runImport(
@@ -84,8 +100,8 @@ export async function runImport(
   const run = { ...given, options: checkedOptions(given.options) };
   if (Array.isArray(source)) return importRecords(source, run);
   if (!(source instanceof URL)) return importFile(source as Blob, run);
-  // Most files are text, so its reader is fetched alongside. A failure shows when it is needed.
-  if (!run.workerUrl) SCRIPTS.text().catch(() => {});
+  // Most files are CSV, so its reader is fetched alongside. A failure shows when it is needed.
+  if (!run.workerUrl) SCRIPTS.csv().catch(() => {});
   run.report('download', 0);
   const file = await download(source, run.signal, (fraction) => run.report('download', fraction));
   return importFile(file, run);

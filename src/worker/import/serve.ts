@@ -8,7 +8,7 @@ export type Readers = {
   [container in Container]?: (
     file: Uint8Array<ArrayBuffer>,
     job: Job,
-  ) => Imported | Promise<Imported>;
+  ) => Imported | undefined | Promise<Imported>;
 } & { records?: (names: string[], rows: RecordCell[][], job: Job) => Imported };
 
 function reply(message: ImportReply, transfer: Transferable[] = []): void {
@@ -48,7 +48,7 @@ export function serveImports(readers: Readers): void {
         'names' in input
           ? readers.records!(input.names, rows, job)
           : await readers[input.container]!(new Uint8Array(await input.file.arrayBuffer()), job);
-      reply({ imported }, [imported.file.buffer]);
+      reply({ imported }, imported && [imported.file.buffer]);
     } catch (error) {
       reply({ error: explain(error) });
     }

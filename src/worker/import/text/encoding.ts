@@ -1,6 +1,7 @@
 import { checkSize } from '../limits.js';
 import type { ImportNote } from '../report.js';
 import { rankCodePages } from './code-pages.js';
+import { isUtf8, withoutBom } from './utf8.js';
 
 const CHUNK = 2 ** 20;
 
@@ -27,16 +28,6 @@ function* pieces(bytes: Uint8Array): Generator<Uint8Array> {
     end = Math.min(start + CHUNK, bytes.length);
     for (let extra = 0; extra < 3 && bytes[end] >> 6 === 2; extra++) end++;
     yield bytes.subarray(start, end);
-  }
-}
-
-function isUtf8(bytes: Uint8Array): boolean {
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  try {
-    for (const piece of pieces(bytes)) decoder.decode(piece);
-    return true;
-  } catch {
-    return false;
   }
 }
 
@@ -115,8 +106,7 @@ export function toUtf8(
   encoding: string | undefined,
   notes: ImportNote[],
 ): Uint8Array {
-  let bytes = file;
-  while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
+  const bytes = withoutBom(file);
   const known = encoding ?? findUtf16(bytes);
   if (known) return transcode(bytes, known, notes);
   if (isUtf8(bytes)) return bytes;

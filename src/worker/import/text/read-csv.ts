@@ -7,8 +7,16 @@ import { decodeUtf8 } from './utf8.js';
 /** Excel's way for a file to state its delimiter. */
 const SEP_LINE = /^"?sep=([ -~\t])"?[,;\t]*(?:\r\n?|\n)/i;
 
+/** Old programs end a file with Ctrl-Z, and some pad it with zeros. */
+function trimEnd(bytes: Uint8Array): Uint8Array {
+  let end = bytes.length;
+  while (bytes[end - 1] === 0x1a || bytes[end - 1] === 0) end--;
+  return bytes.subarray(0, end);
+}
+
 /** Imports delimited text that is UTF-8 already. `notes` go into the table's report. */
-export function readCsv(file: Uint8Array, job: Job, notes: ImportNote[]): Imported {
+export function readCsv(bytes: Uint8Array, job: Job, notes: ImportNote[]): Imported {
+  const file = trimEnd(bytes);
   const stated = SEP_LINE.exec(decodeUtf8(file.subarray(0, 256)));
   // The line stays as a blank one, so that row numbers are those of the file.
   if (stated) file.fill(0x20, 0, stated[0].search(/[\r\n]/));

@@ -34,13 +34,6 @@ function refuseNonTables(head: string): void {
   }
 }
 
-/** Old programs end a file with Ctrl-Z, and some pad it with zeros. */
-function trimEnd(bytes: Uint8Array): Uint8Array {
-  let end = bytes.length;
-  while (bytes[end - 1] === 0x1a || bytes[end - 1] === 0) end--;
-  return bytes.subarray(0, end);
-}
-
 /** Imports CSV, JSON or JSON Lines in any encoding, gzipped or not. */
 export async function readTextFile(file: Uint8Array, job: Job): Promise<Imported> {
   if (isGzip(file)) {
@@ -59,5 +52,5 @@ export async function readTextFile(file: Uint8Array, job: Job): Promise<Imported
   const isJson = format
     ? format === 'json'
     : isNamedJson || JSON_START.test(head) || JSON_LIST.test(head);
-  return (isJson ? readJson : readCsv)(trimEnd(bytes), job, notes);
+  return (isJson ? readJson : readCsv)(bytes, job, notes);
 }
