@@ -235,6 +235,11 @@ export const gridStyles = css`
       display: none;
     }
 
+    .filters,
+    .alert {
+      margin-top: 0.5em;
+    }
+
     .stage {
       margin-top: -1px;
     }

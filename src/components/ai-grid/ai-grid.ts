@@ -18,7 +18,6 @@ import { readSettings, readState } from './grid-state.js';
 import type { GridSettings, GridSort, GridState } from './grid-state.js';
 import { readRanges } from './selection/row-selection.js';
 import type { GridSelectionMode } from './table/table-model.js';
-import { tableStyles } from './table/table.styles.js';
 
 /** The detail of `ai-selection-change`. `getSelectedRows()` gives the rows. */
 export interface GridSelectionDetail {
@@ -53,7 +52,7 @@ export interface GridSelectionDetail {
  * @cssprop [--ai-grid-row-height=2.6em] - The height of every row.
  */
 export class AiGrid extends ViewElement<GridState> {
-  static override styles = [themeStyles, controlStyles, gridStyles, tableStyles];
+  static override styles = [themeStyles, controlStyles, gridStyles];
 
   /** @internal */
   readonly kind = 'grid';
@@ -134,6 +133,12 @@ export class AiGrid extends ViewElement<GridState> {
     const { data, selection } = this.#presenter;
     if (selection.count > 0 && !data.isCurrent(this.#request)) await this.whenIdle();
     return (await data.shown?.hold((shown) => readRanges(shown, selection.ranges))) ?? [];
+  }
+
+  /** Deselects every row. Like setting a property, it fires no event. */
+  clearSelection(): void {
+    this.#presenter.selection.reset();
+    this.requestUpdate();
   }
 
   /** Brings a row into view, counting from 0. If rows are loading, it waits for them. */

@@ -1,4 +1,4 @@
-import type { ReactiveController, TemplateResult } from 'lit';
+import type { CSSResult, ReactiveController, TemplateResult } from 'lit';
 import type { Activity } from '../base/activity.js';
 import { emit } from '../base/events.js';
 import { Localizer } from '../language/localizer.js';
@@ -15,12 +15,11 @@ import { SearchField } from './frame/search-field.js';
 import type { GridSettings } from './grid-state.js';
 import type { GridMenus } from './menus/grid-menus.js';
 import { clamp } from './scroll/scroll-map.js';
-import { copyCells } from './selection/clipboard.js';
 import { RowSelection } from './selection/row-selection.js';
-import { GridTable } from './table/grid-table.js';
-import { listenToKeys } from './table/keyboard.js';
-import { listenToPointer } from './table/pointer.js';
+import type { GridTable } from './table/grid-table.js';
 import type { GridModel, GridSelectionMode, MenuName } from './table/table-model.js';
+
+const loadTable = () => import('./table/start-table.js');
 
 /** What the element tells its presenter, beyond its public members. */
 export interface GridOwner {
@@ -86,15 +85,13 @@ export class GridPresenter implements GridModel, ReactiveController {
     return this.owner.isDisabled();
   }
 
-  hostConnected(): void {
-    this.table?.connect();
-    // With no text selected, a browser fires `copy` at the body rather than at the focused cell.
-    this.host.ownerDocument.addEventListener('copy', this.#onCopy);
+  get isCurrent(): boolean {
+    return !this.data.isReplacing && this.data.isCurrent(this.owner.request());
   }
 
-  hostDisconnected(): void {
-    this.table?.disconnect();
-    this.host.ownerDocument.removeEventListener('copy', this.#onCopy);
+  /** For the parts that load later. */
+  addStyles(...styles: CSSResult[]): void {
+    this.host.shadowRoot!.adoptedStyleSheets.push(...styles.map((style) => style.styleSheet!));
   }
 
   render(): TemplateResult {
@@ -103,13 +100,14 @@ export class GridPresenter implements GridModel, ReactiveController {
   }
 
   hostUpdated(): void {
-    const table = (this.table ??= this.#createTable());
-    table.draw();
+    this.table?.draw();
     this.menus?.updated();
     if (this.#wantedRow !== undefined) this.scrollToRow(this.#wantedRow);
   }
 
   async load(signal: AbortSignal): Promise<void> {
+    // Fetched while the query runs. A failure comes up again where the module is needed.
+    if (!this.table) loadTable().catch(() => {});
     await this.data.load(this.owner.request(), signal);
     if (this.data.shown && !signal.aborted) this.announce(describeResult(this));
   }
@@ -164,15 +162,11 @@ export class GridPresenter implements GridModel, ReactiveController {
     return blob;
   }
 
-  #createTable(): GridTable {
-    const table = new GridTable(this, this.host.renderRoot.querySelector('[role=grid]')!);
-    listenToKeys(table);
-    listenToPointer(table);
-    if (this.host.isConnected) table.connect();
-    return table;
-  }
-
   async #prepare(next: ShownResult | undefined, difference: Difference): Promise<() => void> {
+    if (next && !this.table) {
+      const { startTable } = await loadTable();
+      this.table ??= startTable(this);
+    }
     const moveSelection = await this.selection.prepare(next, difference);
     return () => {
       const before = this.selection.count;
@@ -191,9 +185,4 @@ export class GridPresenter implements GridModel, ReactiveController {
     this.announce(this.strings.selected(selectedCount.toLocaleString(this.locale), selectedCount));
     emit(this.host, 'ai-selection-change', { selectedCount });
   }
-
-  readonly #onCopy = (event: ClipboardEvent): void => {
-    const { table } = this;
-    if (table?.cursorCell === this.host.shadowRoot?.activeElement && table) copyCells(table, event);
-  };
 }

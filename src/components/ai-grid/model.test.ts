@@ -1,22 +1,14 @@
 import { assert } from 'chai';
+import { call, say, scriptedModel } from '../../../test/support/scripted-model.js';
 import { GridAIController } from '../../core/controllers/grid-controller.js';
 import { Orchestrator } from '../../core/orchestrator/orchestrator.js';
 import * as g from './grid.fixture.js';
 
 /** One turn in which a scripted model makes `calls`. Resolves to what the tools answered. */
 async function turn(controllers, ...calls) {
-  const outputs = [];
-  const provider = {
-    async *stream({ messages }) {
-      if (messages.at(-1).role === 'tool') outputs.push(messages.at(-1).output);
-      const [name, args] = calls[outputs.length] ?? [];
-      const call = { id: `call${outputs.length}`, name, arguments: JSON.stringify(args ?? {}) };
-      yield name ? { type: 'tool-call', call } : { type: 'text', text: 'Done.' };
-      yield { type: 'finish', reason: name ? 'tool-calls' : 'stop' };
-    },
-  };
+  const provider = scriptedModel(...calls.map(([name, args]) => call(name, args)), say('Done.'));
   await new Orchestrator({ provider, controllers }).prompt('Go on.');
-  return outputs;
+  return provider.results.map(({ output }) => output);
 }
 
 const update = (query, gridId?) => ['update_grid_data', { query, gridId }];
@@ -29,7 +21,7 @@ describe('<ai-grid> driven by a model', () => {
     controller.addStateChangeListener((state) => heard.push(state));
     const changes = g.record(grid, 'ai-state-change');
 
-    await turn([controller], update('SELECT 1'), update('SELECT 2'), update('SELECT nope'));
+    await turn([controller], update('SELECT 1'), update('SELECT nope'), update('SELECT 2'));
     await grid.whenIdle();
     assert.deepEqual(g.shownText(grid), [['2']]);
     assert.deepEqual(changes, [{ state: { query: 'SELECT 2' }, source: 'model' }]);

@@ -65,6 +65,13 @@ test('fractions lose binary noise and the tail of a division, and never turn int
   assert.deepEqual(shown, ['0.3', '52.370216', '33.3333', '0.00003333', '1E-12', '0', '1E300']);
 });
 
+test('a numeral that a driver gave as text is shown as a number', () => {
+  assert.equal(show('x', 'real', '1212.3333333333333333'), '1,212.3333');
+  assert.equal(show('x', 'real', '12345678901234567890.25'), '12,345,678,901,234,567,890.25');
+  assert.equal(show('x', 'integer', '-12345678901234567890'), '-12,345,678,901,234,567,890');
+  assert.equal(show('x', 'integer', '01234'), '01234');
+});
+
 test('amounts with cents line up', () => {
   assert.equal(show('price', 'real', 12.5, { sample: [12.5, null, 3.99] }), '12.50');
   assert.equal(show('weight', 'real', 12.5, { sample: [12.5, 3.125] }), '12.5');

@@ -1,4 +1,4 @@
-import type { Value } from '../../core/database/provider.js';
+import type { ColumnType, Value } from '../../core/database/provider.js';
 import type { ResultColumn } from '../../core/database/result-set.js';
 import { dateFormatter } from './date-format.js';
 import { numberFormatter } from './number-format.js';
@@ -23,6 +23,12 @@ export function usableLocale(tag: string | undefined): string | undefined {
   }
 }
 
+/** A driver hands over a number as text when a double cannot hold all of its digits. */
+export function isNumeral(value: Value, type: ColumnType): value is `${number}` {
+  const isNumeric = type === 'integer' || type === 'real';
+  return isNumeric && typeof value === 'string' && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value);
+}
+
 /** Turns the values of one column into text for people. NULL becomes empty text. */
 export function valueFormatter(
   { name, type }: ResultColumn,
@@ -39,8 +45,18 @@ export function valueFormatter(
       ? new Intl.NumberFormat(locale, intl as Intl.NumberFormatOptions).format
       : numberFormatter(name, locale, sample);
 
+  // A double keeps 15 digits: enough, below 1e11, for the four decimals that are shown.
+  const formatNumeral = (numeral: string): string => {
+    if (Math.abs(Number(numeral)) < 1e11) return formatNumber(Number(numeral));
+    if (!numeral.includes('.')) return formatNumber(BigInt(numeral));
+    const options = (intl as Intl.NumberFormatOptions) ?? { maximumFractionDigits: 4 };
+    return new Intl.NumberFormat(locale, options).format(numeral as `${number}`);
+  };
+
   return (value) => {
     if (value == null) return '';
+    if (isNumeral(value, type)) return formatNumeral(value);
+    if (value instanceof Date && type === 'datetime') value = plainText(value);
     if (typeof value === 'boolean' || (type === 'boolean' && (value === 0 || value === 1))) {
       return booleans[+value];
     }

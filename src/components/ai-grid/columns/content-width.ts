@@ -2,7 +2,7 @@ import type { Value } from '../../../core/database/provider.js';
 import type { ShownResult } from '../data/shown-result.js';
 import { isNumeric, type ColumnView } from './column-view.js';
 
-// In ems. They match the paddings and icons of table.styles.ts.
+// In ems. They match the paddings and icons of the table's styles.
 const CELL_PADDING = 1.9;
 const HEADER_EXTRAS = 4.2;
 const BOOLEAN_ICON = 1.5;

@@ -43,7 +43,7 @@ export class GridData {
   shown?: ShownResult;
   /** The table that is being previewed. */
   table?: string;
-  /** True while `shown` is out of date. No more of its pages are read then. */
+  /** True while the result that will take the place of `shown` is being opened. */
   isReplacing = false;
 
   readonly #listener: DataListener;

@@ -96,6 +96,16 @@ describe('<ai-grid> export', () => {
     assert.deepEqual(progress.at(-1), [30_000, 30_000]);
   });
 
+  it('writes a driver’s dates as the days that they mean', async () => {
+    const rows = [[new Date(2025, 0, 1)]];
+    const query = async (sql) => ({
+      columns: [{ name: 'day', type: 'date' }],
+      rows: /OFFSET [1-9]/.test(sql) ? [] : rows,
+    });
+    const grid = await mountGrid('SELECT day FROM t', { database: { query } });
+    assert.equal(await (await grid.export('csv')).text(), 'day\r\n2025-01-01\r\n');
+  });
+
   it('keeps the headers of an empty result', async () => {
     const grid = await mountGrid('SELECT id, name FROM staff WHERE 0');
     assert.equal(await (await grid.export('csv')).text(), 'id,name\r\n');

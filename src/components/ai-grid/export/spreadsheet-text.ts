@@ -1,11 +1,16 @@
 import type { ColumnType, Value } from '../../../core/database/provider.js';
+import { readWallClock } from '../../format/date-format.js';
 import { plainText } from '../../format/value-format.js';
 
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
 const NUMBER = /^-\d+(\.\d+)?(e[+-]?\d+)?$/i;
 
-/** SQLite stores a boolean as 1 or 0. */
+/** Turns SQLite's 1 and 0 into booleans, and a driver's midnight into the day that it means. */
 export function typedValue(value: Value, type: ColumnType): Value {
+  if (value instanceof Date) {
+    const clock = type === 'date' && readWallClock(value);
+    return clock && !clock.hasTime ? clock.time.toISOString().slice(0, 10) : plainText(value);
+  }
   return type === 'boolean' && (value === 0 || value === 1) ? value === 1 : value;
 }
 

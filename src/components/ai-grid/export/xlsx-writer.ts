@@ -1,7 +1,7 @@
 import { Zip, ZipDeflate } from 'fflate';
 import type { ColumnType, Value } from '../../../core/database/provider.js';
 import { readWallClock } from '../../format/date-format.js';
-import { plainText } from '../../format/value-format.js';
+import { isNumeral, plainText } from '../../format/value-format.js';
 import { XLSX_MAX_ROWS, type ExportColumn, type FileWriter } from './file-writer.js';
 import {
   FIXED_PARTS,
@@ -50,7 +50,7 @@ function cell(place: string, value: Value, type: ColumnType): string {
 
   if (value == null) return '';
   if (typeof value === 'boolean') return `<c r="${place}" t="b"><v>${+value}</v></c>`;
-  if (typeof value === 'number' || typeof value === 'bigint') {
+  if (typeof value === 'number' || typeof value === 'bigint' || isNumeral(value, type)) {
     const number = Number(value);
     const size = Math.abs(number);
     // Excel keeps 15 digits, and shows an integer of 12 or more with an exponent unless told.
@@ -77,7 +77,7 @@ function sheetStart(columns: ExportColumn[], letters: string[]): string {
 <sheetViews><sheetView workbookViewId="0">
 <pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>
 </sheetView></sheetViews>
-<cols>${widths.join('')}</cols>
+${widths.length > 0 ? `<cols>${widths.join('')}</cols>` : ''}
 <sheetData><row r="1">${headers.join('')}</row>`;
 }
 

@@ -24,7 +24,7 @@ export function renderFrame(grid: GridPresenter): TemplateResult {
           aria-busy=${isBusy}
           aria-disabled=${isDisabled || nothing}
           aria-multiselectable=${selectionMode === 'multiple' || nothing}
-          ?hidden=${!data.shown}
+          ?hidden=${!data.shown?.columns.length}
         >
           <div class="head" role="rowgroup"></div>
           <div class="body" role="rowgroup"></div>

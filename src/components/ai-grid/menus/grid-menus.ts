@@ -27,7 +27,7 @@ export class GridMenus {
   constructor(grid: GridPresenter) {
     this.#grid = grid;
     this.#root = grid.host.shadowRoot!;
-    this.#root.adoptedStyleSheets = [...this.#root.adoptedStyleSheets, menuStyles.styleSheet!];
+    grid.addStyles(menuStyles);
   }
 
   get current(): MenuName | undefined {

@@ -43,6 +43,9 @@ describe('<ai-grid> selection', () => {
     assert.deepEqual(await selected(grid), [1, 2, 3]);
     await click(grid, g.find(grid, '[part=header] .check'));
     assert.deepEqual([grid.selectedCount, grid.sort], [5, []]);
+    grid.clearSelection();
+    await grid.whenIdle();
+    assert.isNull(g.find(grid, '[aria-selected=true]'));
   });
 
   it('adds a row at each touch', async () => {

@@ -14,7 +14,7 @@ async function walk(grid, steps) {
 
 describe('<ai-grid> accessibility', () => {
   it('moves through the cells with the keys of the grid pattern', async () => {
-    const grid = await mountGrid(g.counting(500, 'n, n AS b, n AS c'));
+    const grid = await mountGrid(g.counting(500, 'n, n AS b, n AS c'), { style: 'height: 420px' });
     const page = g.rowsInView(grid).length;
     g.button(grid, 'Export').focus();
     await walk(grid, [

@@ -207,8 +207,9 @@ export class GridTable {
   }
 
   #load(rows: number[], inView: number[]): void {
-    const { shown, isReplacing } = this.model.data;
-    if (!shown || isReplacing || inView.length === 0) return;
+    const { model } = this;
+    const { shown } = model.data;
+    if (!shown || !model.isCurrent || inView.length === 0) return;
     // Reading ahead also finds more rows while they are still being counted.
     const ahead = [inView.at(-1)! + PAGE_ROWS / 2, inView[0] - PAGE_ROWS / 2].filter(
       (row) => row >= 0 && row < (shown.rowCount ?? Infinity),
@@ -216,10 +217,9 @@ export class GridTable {
     const loading = shown.load([...rows, ...ahead], () => this.draw());
     if (!loading || loading === this.#loading) return;
     this.#loading = loading;
-    const { data } = this.model;
-    this.model.track(
+    model.track(
       loading.catch((error) => {
-        if (data.shown === shown && !data.isReplacing) throw error;
+        if (model.data.shown === shown && model.isCurrent) throw error;
       }),
     );
   }

@@ -22,6 +22,8 @@ export interface GridModel {
   readonly strings: GridStrings;
   readonly locale: string;
   readonly isDisabled: boolean;
+  /** False once the query or the data has changed under the rows on screen. */
+  readonly isCurrent: boolean;
   /** Changes the state, as a person's doing. */
   change(settings: GridSettings): void;
   openMenu(menu: MenuName, anchor: HTMLElement): void;
