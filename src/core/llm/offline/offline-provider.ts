@@ -16,7 +16,7 @@ export function offlineProvider({ database }: OfflineOptions): LLMProvider {
     [OFFLINE]: true,
     async *stream(request: LLMRequest): AsyncIterable<LLMEvent> {
       const { respond } = await import('./respond.js');
-      yield* respond(database, request);
+      yield* await respond(database, request);
     },
   };
   return provider;

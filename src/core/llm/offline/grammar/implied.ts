@@ -1,0 +1,96 @@
+// The columns that a request means without naming them.
+import type { Direction } from '../plan/plan.js';
+import { listed, plain, quoted, Refusal } from '../refusal.js';
+import { isMeasure, isYear, type Column, type Table } from '../vocabulary/catalog.js';
+import { BOOKKEEPING, QUALITIES, type Quality } from '../vocabulary/concepts.js';
+import { belongsTo, findRoute } from '../vocabulary/links.js';
+import type { Hit } from '../vocabulary/values.js';
+import { distance } from './bind.js';
+import type { Cursor } from './cursor.js';
+import type { TermOf } from './terms.js';
+
+function ownDate(table: Table, acceptsYear: boolean): Column | undefined {
+  const dates = table.columns.filter((column) => column.kind === 'date');
+  const events = dates.filter((column) => !column.stems.some((word) => BOOKKEEPING.has(word)));
+  const namesake = events.find((column) => column.stems.some((word) => table.stems.includes(word)));
+  return namesake ?? events[0] ?? (acceptsYear ? table.columns.find(isYear) : undefined);
+}
+
+function parentsOf(table: Table): Table[] {
+  return table.links.flatMap(({ from, to }) => (from[0].table === table ? to[0].table : []));
+}
+
+/** "Revenue by customer in 2024" is about the dates of orders, not about when customers joined. */
+export function impliedDate(cursor: Cursor, acceptsYear = true): Column | undefined {
+  if (cursor.impliedDate) return cursor.impliedDate;
+  const columns = cursor.terms.flatMap((term) => (term.role === 'column' ? term.column : []));
+  const measured = columns.filter(isMeasure).map((column) => column.table);
+  const tables = [...new Set([...cursor.reading.focus, ...measured])];
+  const depth = (table: Table): number => tables.filter((one) => belongsTo(table, one)).length;
+  for (const table of tables.toSorted((a, b) => depth(b) - depth(a))) {
+    // The lines of an order take its date. Things with names of their own do not.
+    const owners = table.title ? [table] : [table, ...parentsOf(table).filter((one) => !one.title)];
+    const date = owners.map((owner) => ownDate(owner, acceptsYear)).find(Boolean);
+    if (date) return date;
+  }
+  return undefined;
+}
+
+/** `isInverse` says that more of the quality is less of the column: older means born earlier. */
+export function impliedByQuality(
+  cursor: Cursor,
+  quality: Quality,
+  owner?: Table,
+): { column: Column; isInverse: boolean } | undefined {
+  const find = (table: Table, words: readonly string[], fits: (column: Column) => boolean) =>
+    words
+      .map((word) => table.columns.find((column) => fits(column) && column.stems.includes(word)))
+      .find(Boolean);
+  const isTime = (column: Column): boolean => column.kind === 'date' || isYear(column);
+  for (const table of owner ? [owner] : [cursor.latest ?? [], cursor.reading.focus].flat()) {
+    const column = find(table, QUALITIES[quality], isMeasure);
+    if (column) return { column, isInverse: false };
+    const birth = quality === 'age' ? find(table, QUALITIES.birth, isTime) : undefined;
+    const date = birth ?? (/^(age|time)$/.test(quality) ? ownDate(table, true) : undefined);
+    if (date) return { column: date, isInverse: quality === 'age' };
+  }
+  return undefined;
+}
+
+export function opposite(direction: Direction): Direction {
+  return direction === 'asc' ? 'desc' : 'asc';
+}
+
+export function ambiguity(text: string, columns: Column[]): Refusal {
+  const isOneTable = columns.every(({ table }) => table === columns[0].table);
+  const names = columns.slice(0, 4).map(({ label, table }) => {
+    return plain(isOneTable ? label : `${table.noun} ${label}`);
+  });
+  const message = `${quoted(text)} could mean ${listed(names, 'or')}. Please name the column.`;
+  return new Refusal(message, true);
+}
+
+/** Of the columns that hold a value, the one that is meant. */
+export function likeliestHit(cursor: Cursor, value: TermOf<'value'>, hits: Hit[]): Hit | undefined {
+  const { focus, groups } = cursor.reading;
+  const asked = cursor.reading.outputs.flatMap(({ field }) =>
+    'column' in field ? field.column : [],
+  );
+  const cost = ({ column, literal }: Hit): number =>
+    distance(focus, column.table) +
+    (column === column.table.title ? 0 : 0.04) +
+    (literal.text === value.text ? 0 : 0.02) +
+    (literal.match === 'exact' ? 0 : 0.01) +
+    (literal.match === 'part' ? 0.3 : 0) +
+    // Nobody asks for the very thing that they gave.
+    (asked.includes(column) && groups.length === 0 ? 0.03 : 0);
+  const near = hits.filter(({ column }) => focus.length === 0 || findRoute(focus, column.table));
+  const [best, ...others] = near.toSorted((a, b) => cost(a) - cost(b));
+  const rivals = others.filter((hit) => cost(hit) - cost(best) < 0.005);
+  if (rivals.length > 0)
+    throw ambiguity(
+      value.text,
+      [best, ...rivals].map((hit) => hit.column),
+    );
+  return best;
+}
