@@ -1,1 +1,2 @@
-export {};
+export { bindChildren } from './bind-children.js';
+export { bind, elementEffect } from './element-effect.js';

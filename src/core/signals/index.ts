@@ -10,3 +10,14 @@ export {
   type TransactionOperation,
 } from './transaction.js';
 export { NumberSignal, ValueSignal } from './value-signal.js';
+
+export type { Author, SignalCommand } from './shared/commands.js';
+export { ListPosition, SharedListSignal } from './shared/list-signal.js';
+export type { LogConnection, LogMessage, SignalLog } from './shared/log.js';
+export { SharedMapSignal } from './shared/map-signal.js';
+export { MemoryLog } from './shared/memory-log.js';
+export { SharedNodeSignal, type SharedNodeState } from './shared/node-signal.js';
+export type { TreeStatus } from './shared/replica.js';
+export type { InsertOperation, InsertOptions, SignalValidator } from './shared/shared-signal.js';
+export { SignalTree } from './shared/signal-tree.js';
+export { SharedNumberSignal, SharedValueSignal } from './shared/value-signals.js';

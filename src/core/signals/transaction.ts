@@ -4,7 +4,7 @@ import { batch } from './scheduler.js';
 /** Makes one change and returns the function that takes it back. It may be run again. */
 export type Step = () => () => void;
 
-/** The shared tree that a transaction writes to. */
+/** The shared part of a transaction. */
 export interface Participant {
   /** Sends what the transaction staged. `settle` is called once, perhaps before this returns. */
   commit(settle: (result: OperationResult) => void): void;
