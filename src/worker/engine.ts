@@ -1,12 +1,14 @@
 import type { Schema } from '../core/database/schema.js';
 import { quoteName } from '../core/database/sql-text.js';
 import { singleQuery } from '../core/database/sql-tokens.js';
+import type { TableReport } from './import/report.js';
 import { limits } from './limits.js';
 import type {
   Bindings,
   Effects,
   EngineSettings,
   JournalEntry,
+  LoadRequest,
   Opened,
   Page,
   ResultRef,
@@ -15,16 +17,13 @@ import type {
 import { readingRows } from './query/errors.js';
 import { OpenResults } from './results/open-results.js';
 import { openDatabase } from './sqlite/open.js';
-import { SqliteError } from './sqlite/statement.js';
-import type { Catalog } from './storage/catalog.js';
 import { describe } from './storage/describe.js';
 import { ExposedCopy } from './storage/exposed-copy.js';
+import { prepareFile } from './storage/incoming-file.js';
 import { runEntry } from './storage/journal-writer.js';
 import { merge, withTheirViews } from './storage/merge.js';
 import { runScript } from './storage/run-script.js';
-import { openFile, Store } from './storage/store.js';
-
-type RowCounts = [table: string, rows: number][];
+import { Store } from './storage/store.js';
 
 function onlyReads(sql: string): boolean {
   try {
@@ -32,22 +31,6 @@ function onlyReads(sql: string): boolean {
     return true;
   } catch {
     return false;
-  }
-}
-
-/** Reads every table of a file that is about to be loaded, which also shows up most damage. */
-function inspect(bytes: Uint8Array<ArrayBuffer>, counts: RowCounts): [Catalog, Schema] {
-  let source: Catalog | undefined;
-  try {
-    source = openFile(bytes);
-    for (const [table, rows] of counts) source.setRowCount(table, rows);
-    const schema = describe(source);
-    if (schema.tables.length === 0) throw new Error('The SQLite file has no tables.');
-    return [source, schema];
-  } catch (error) {
-    source?.connection.close();
-    if (!(error instanceof SqliteError)) throw error;
-    throw new Error(`The SQLite file is damaged: ${error.message}.`, { cause: error });
   }
 }
 
@@ -104,16 +87,12 @@ export class Engine {
     return readingRows(() => this.#store.run(entry));
   }
 
-  /** Adds the tables of a SQLite file, and describes them. `counts` saves counting their rows. */
-  load(bytes: Uint8Array<ArrayBuffer>, counts: RowCounts): Schema {
-    const file = new Blob([bytes]);
-    const [source, schema] = inspect(bytes, counts);
+  /** Adds the tables of a SQLite file. It takes `bytes` over. */
+  load(bytes: Uint8Array<ArrayBuffer>, request: LoadRequest): TableReport[] {
+    const incoming = prepareFile(bytes, request);
     this.#results.beforeWrite();
-    this.#store.load(source, file);
-    for (const { name, rowCount } of schema.tables) {
-      if (rowCount !== undefined) this.#store.catalog.setRowCount(name, rowCount);
-    }
-    return schema;
+    this.#store.load(incoming);
+    return incoming.reports;
   }
 
   remove(name: string): void {

@@ -3,6 +3,7 @@ import { QueryError } from '../core/database/query-error.js';
 import { Engine } from './engine.js';
 import { announceReady, TAKEN } from './handshake.js';
 import type { EngineSettings, Failure, JournalEntry, Reply } from './protocol.js';
+import { OutOfMemoryError } from './query/errors.js';
 import { startSqlite } from './sqlite/wasm.js';
 
 let engine: Engine;
@@ -21,8 +22,8 @@ async function loadSqlite(packedWasm: string): Promise<void> {
     await startSqlite(wasm);
   } catch (cause) {
     throw new Error(
-      "The database could not start its WebAssembly. If there is a Content Security Policy, add 'wasm-unsafe-eval' " +
-        `to its script-src directive. (${(cause as Error).message})`,
+      'The database could not start its WebAssembly. If there is a Content Security Policy, add ' +
+        `'wasm-unsafe-eval' to its script-src directive. (${(cause as Error).message})`,
       { cause },
     );
   }
@@ -30,11 +31,19 @@ async function loadSqlite(packedWasm: string): Promise<void> {
 
 function toFailure(error: unknown): Failure {
   const message = String((error as Error | undefined)?.message ?? error);
+  if (error instanceof QueryError) {
+    return { message, valueFree: error.valueFree, isFatal: error instanceof OutOfMemoryError };
+  }
   // A trap or a full stack leaves SQLite in mid-call. The browsers word the latter differently.
-  const isFatal =
+  const hasCrashed =
     error instanceof WebAssembly.RuntimeError ||
-    (!(error instanceof QueryError) && /call stack|too much recursion|allocation/i.test(message));
-  return { message, isFatal, valueFree: error instanceof QueryError ? error.valueFree : undefined };
+    /call stack|too much recursion|allocation failed|^out of memory/i.test(message);
+  if (!hasCrashed) return { message, isFatal: false };
+  return {
+    message: `The statement is too large or too deeply nested (${message}).`,
+    valueFree: true,
+    isFatal: true,
+  };
 }
 
 const api = {

@@ -1,12 +1,21 @@
 // What the page and the engine's worker say to each other.
 import type { Arrangement, ResultColumn } from '../core/database/result-set.js';
 import type { Tape } from './functions/random.js';
+import type { TableReport } from './import/report.js';
 import type { Stored } from './sqlite/cell.js';
 
 export interface EngineSettings {
   memoryLimit: number;
   /** Each exposed table with its exposed columns, or `true` for all. Absent if nothing is hidden. */
   expose?: [table: string, columns: true | string[]][];
+}
+
+export interface LoadRequest {
+  /** The importer's reports. A SQLite file that a person brought has none. */
+  reports: TableReport[];
+  /** For such a file, the options of `load` that go by the same names. */
+  table?: string;
+  keep?: string[];
 }
 
 export type Bindings = Stored[] | Map<string, Stored>;
@@ -41,7 +50,7 @@ export interface Failure {
   message: string;
   /** Set for a `QueryError`. */
   valueFree?: boolean;
-  /** SQLite was cut off in mid-call, so this worker is not to be used again. */
+  /** SQLite's state can no longer be trusted, so this worker is not to be used again. */
   isFatal: boolean;
 }
 

@@ -8,6 +8,7 @@ import type {
 import type { ResultSet } from '../core/database/result-set.js';
 import { schemaText } from '../core/database/schema-text.js';
 import type { Schema } from '../core/database/schema.js';
+import { callSafely } from '../core/errors.js';
 import type { RunParams } from './client/bindings.js';
 import type { EngineClient } from './client/engine-client.js';
 import type { LoadRecord } from './client/load-history.js';
@@ -148,12 +149,6 @@ export class SqlDatabase implements DatabaseProvider {
   }
 
   private notify(): void {
-    for (const listener of [...this.state.listeners]) {
-      try {
-        listener();
-      } catch (error) {
-        reportError(error);
-      }
-    }
+    for (const listener of [...this.state.listeners]) callSafely(listener);
   }
 }

@@ -59,9 +59,12 @@ function condition(term: FilterTerm, column: SqlColumn): string {
 }
 
 function sortKey(column: SqlColumn): string {
-  // Numbers that a driver hands over as text must keep their own order.
-  const hasLetters = column.sample.some((cell) => typeof cell === 'string' && /\p{L}/u.test(cell));
-  return column.type === 'text' && hasLetters ? `lower(${asText(column)})` : column.reference;
+  // Numbers that a driver hands over as text keep their own order. Some types, such as JSON, have
+  // no order but that of their text.
+  const isNumeric = (cell: Value) => typeof cell !== 'object' && !Number.isNaN(Number(cell));
+  const cells = column.sample.filter((cell) => cell !== null && cell !== '');
+  const isText = column.type === 'text' && !(cells.length > 0 && cells.every(isNumeric));
+  return isText ? `lower(${asText(column)})` : column.reference;
 }
 
 /** Wraps `sql` so that it gives the arranged rows. `rows` is `sql` as a table, with its alias. */

@@ -33,7 +33,10 @@ export function nameInQuery(name: string, dialect = 'SQLite'): string {
   return plain.test(name) && !RESERVED.has(name.toLowerCase()) ? name : quoteName(name);
 }
 
-function tableName({ namespace, name }: TableSchema, dialect?: string): string {
+function tableName(
+  { namespace, name }: { namespace?: string; name: string },
+  dialect?: string,
+): string {
   return (namespace ? `${nameInQuery(namespace, dialect)}.` : '') + nameInQuery(name, dialect);
 }
 
@@ -51,7 +54,8 @@ function describeTable(table: TableSchema, dialect?: string): string {
     ...(primaryKey.length ? [`PRIMARY KEY (${list(primaryKey)})`] : []),
     ...foreignKeys.map((key) => {
       const target = key.references.length ? ` (${list(key.references)})` : '';
-      return `FOREIGN KEY (${list(key.columns)}) REFERENCES ${list([key.table])}${target}`;
+      const other = tableName({ name: key.table, namespace: key.namespace }, dialect);
+      return `FOREIGN KEY (${list(key.columns)}) REFERENCES ${other}${target}`;
     }),
   ];
   const heading = `${kind.toUpperCase()} ${tableName(table, dialect)}${size}${comment(description)}`;

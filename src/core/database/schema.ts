@@ -30,5 +30,7 @@ export interface ColumnSchema {
 export interface ForeignKey {
   columns: string[];
   table: string;
+  /** The schema that `table` is in, where a query has to name it. */
+  namespace?: string;
   references: string[];
 }

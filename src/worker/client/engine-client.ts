@@ -6,11 +6,12 @@ import type { Schema } from '../../core/database/schema.js';
 import type { Settings } from '../database-options.js';
 import type { LoadOptions, LoadSource } from '../import/import-source.js';
 import type { TableReport } from '../import/report.js';
+import type { LoadRequest } from '../protocol.js';
 import type { RunResult } from '../sql-database.js';
 import { toBindings, type RunParams } from './bindings.js';
 import { withDescriptions } from './descriptions.js';
 import { EngineHost } from './engine-host.js';
-import { LoadHistory, plainReport } from './load-history.js';
+import { LoadHistory } from './load-history.js';
 import { RemoteResult } from './remote-result.js';
 
 /** Rows as records. A repeated name gets a number, as SQLite gives it in a subquery. */
@@ -68,7 +69,8 @@ export class EngineClient {
     const earlier = this.#lastLoad;
     const loading = Promise.all([importing, earlier]).then(([{ file, reports }]) =>
       this.#changing(async () => {
-        const added = await this.#addFile(file as Uint8Array<ArrayBuffer>, reports, signal);
+        const request = { reports, table: options.table, keep: [...(options.keep ?? [])] };
+        const added = await this.#addFile(file as Uint8Array<ArrayBuffer>, request, signal);
         this.history.add({ source, options, reports: structuredClone(added) });
         return added;
       }),
@@ -142,16 +144,10 @@ export class EngineClient {
     this.#host.suspend();
   }
 
-  async #addFile(file: Uint8Array<ArrayBuffer>, reports: TableReport[], signal: AbortSignal) {
+  async #addFile(file: Uint8Array<ArrayBuffer>, request: LoadRequest, signal: AbortSignal) {
     // The bytes are moved, not copied, so they must not go to a worker that has died in silence.
     await this.#host.call('ping', [], { signal });
-    const counts = reports.map(({ table, rowCount }): [string, number] => [table, rowCount]);
-    const { tables } = await this.#host.call('load', [file, counts], {
-      signal,
-      moved: [file.buffer],
-    });
-    if (reports.length > 0) return reports;
-    return tables.filter(({ kind }) => kind === 'table').map(plainReport);
+    return this.#host.call('load', [file, request], { signal, moved: [file.buffer] });
   }
 
   /** Tells subscribers of a change once `work` has done its own bookkeeping, also if it fails. */

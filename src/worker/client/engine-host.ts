@@ -2,7 +2,7 @@
 // to know what the worker is doing: it keeps the queue, and hands over one call at a time.
 import { QueryError } from '../../core/database/query-error.js';
 import type { Engine } from '../engine.js';
-import type { EngineSettings, JournalEntry, Reply } from '../protocol.js';
+import type { EngineSettings, Failure, JournalEntry, Reply } from '../protocol.js';
 import { Budget, Call, type CallOptions } from './call.js';
 import { WorkerLink } from './worker-link.js';
 
@@ -16,6 +16,10 @@ export interface HostOptions extends EngineSettings {
   workerUrl?: string;
   /** Called after each change, before the call that made it resolves. */
   onChange(tableNames: string[]): void;
+}
+
+function toError({ message, valueFree }: Failure): Error {
+  return valueFree === undefined ? new Error(message) : new QueryError(message, { valueFree });
 }
 
 /** Runs calls on the engine, and replaces its worker whenever that has to end or has died. */
@@ -149,7 +153,10 @@ export class EngineHost {
     try {
       const sent = link.call(call.method, call.args, call.options.moved);
       const reply = await call.timed(sent, () => this.#abandon(call));
-      if ('failure' in reply && reply.failure.isFatal) link.end();
+      if ('failure' in reply && reply.failure.isFatal) {
+        call.reject(toError(reply.failure));
+        link.end();
+      }
       // An answer from a worker that has been given up tells of changes that are lost with it.
       if (link.hasEnded) this.#afterEnd(call);
       else this.#deliver(call, reply);
@@ -170,10 +177,7 @@ export class EngineHost {
       if (call.method === 'refreshCopy') this.#isCopyStale = false;
       call.resolve(reply.value);
     } else {
-      const { message, valueFree } = reply.failure;
-      call.reject(
-        valueFree === undefined ? new Error(message) : new QueryError(message, { valueFree }),
-      );
+      call.reject(toError(reply.failure));
     }
     if (!reply.tableNames) return;
     this.#isCopyStale = this.#options.expose !== undefined;
@@ -185,9 +189,7 @@ export class EngineHost {
       this.#queue.unshift(call);
       return;
     }
-    const message =
-      'The database worker crashed and was restarted with its data intact. ' +
-      'What it was asked to do may be too large or too deeply nested.';
+    const message = 'The database worker crashed. It has been restarted, with its data intact.';
     call.reject(new QueryError(message, { valueFree: true }));
     if (!this.#endsWhenIdle) this.warmUp();
   }

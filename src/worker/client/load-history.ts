@@ -2,6 +2,7 @@ import type { TableSchema } from '../../core/database/schema.js';
 import { nameKey } from '../../core/database/sql-text.js';
 import type { LoadOptions, LoadSource } from '../import/import-source.js';
 import type { TableReport } from '../import/report.js';
+import { plainReport } from '../storage/plain-report.js';
 
 /** One call of `load`, with those of its tables that have been neither replaced nor removed. */
 export interface LoadRecord {
@@ -41,13 +42,4 @@ export class LoadHistory {
       .map((it) => ({ ...it, reports: it.reports.filter(({ table }) => isKept(nameKey(table))) }))
       .filter(({ reports }) => reports.length > 0);
   }
-}
-
-export function plainReport({ name, rowCount = 0, columns }: TableSchema): TableReport {
-  return {
-    table: name,
-    rowCount,
-    columns: columns.map((column) => ({ name: column.name, type: column.type })),
-    notes: [],
-  };
 }

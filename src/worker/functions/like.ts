@@ -23,6 +23,16 @@ function compile(pattern: string, escape: string): Int32Array {
   return Int32Array.from([...steps, isEscaped ? NOTHING : END]);
 }
 
+/** The first place from `at` where `wanted` could be: itself, a byte beyond ASCII, or the end. */
+function skipTo(wanted: number, bytes: Uint8Array, at: number): number {
+  if (wanted < 0) return at;
+  // Setting bit 5 folds the letters. It also pairs some other characters, which costs only a try.
+  const loose = wanted | 32;
+  let byte = bytes[at];
+  while ((byte | 32) !== loose && byte > 0 && byte < 0x80) byte = bytes[++at];
+  return at;
+}
+
 /** Matches text that ends in NUL. On a mismatch only the last `%` needs to take more. */
 function matches(steps: Int32Array, bytes: Uint8Array, at: number): boolean {
   let step = 0;
@@ -33,7 +43,7 @@ function matches(steps: Int32Array, bytes: Uint8Array, at: number): boolean {
     if (wanted === ANY_RUN) {
       if (steps[++step] === END) return true;
       retryStep = step;
-      retryAt = at;
+      at = retryAt = skipTo(steps[step], bytes, at);
       continue;
     }
     const byte = bytes[at];
@@ -46,8 +56,8 @@ function matches(steps: Int32Array, bytes: Uint8Array, at: number): boolean {
     } else if (retryStep < 0) {
       return false;
     } else {
-      at = retryAt = step === retryStep ? next : nextCharacter(bytes, retryAt);
       step = retryStep;
+      at = retryAt = skipTo(steps[step], bytes, nextCharacter(bytes, retryAt));
     }
   }
 }

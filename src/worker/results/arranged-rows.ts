@@ -5,7 +5,7 @@ import { ByteList } from './buffers.js';
 import { radixSort } from './radix-sort.js';
 import { rowFilter } from './row-filter.js';
 import { range, Rows, type QueryRows, type Work } from './rows.js';
-import { appendKey } from './sort-keys.js';
+import { appendKey, type Ordering } from './sort-keys.js';
 
 /** A result as a person has sorted and filtered it: a list of positions in that result. */
 export class ArrangedRows extends Rows {
@@ -13,7 +13,7 @@ export class ArrangedRows extends Rows {
   /** The columns that have to be read. */
   readonly #needed: number[];
   readonly #keeps: (row: Row) => boolean;
-  readonly #sort: { cell: number; descending: boolean }[];
+  readonly #sort: (Ordering & { cell: number })[];
   #order = new Uint32Array(0);
 
   constructor(base: QueryRows, columns: ResultColumn[], arrangement: Arrangement) {
@@ -29,6 +29,7 @@ export class ArrangedRows extends Rows {
     this.#sort = sort.map(({ column, direction }) => ({
       cell: needed.indexOf(column),
       descending: direction === 'desc',
+      isForPeople: true,
     }));
   }
 
@@ -61,17 +62,18 @@ export class ArrangedRows extends Rows {
   *#sortAll(): Work {
     const total = this.#base.known;
     const keys = new ByteList();
-    const [starts, ends] = [new Uint32Array(total), new Uint32Array(total)];
+    const spans = new Uint32Array(2 * total);
     const isKept = new Uint8Array(total);
     yield* this.#base.visit(this.#needed, (position, row) => {
       if (!this.#keeps(row)) return;
       isKept[position] = 1;
-      starts[position] = keys.length;
-      for (const { cell, descending } of this.#sort) appendKey(keys, row.cell(cell), descending);
-      ends[position] = keys.length;
+      spans[2 * position] = keys.length;
+      for (const key of this.#sort) appendKey(keys, row.cell(key.cell), key);
+      spans[2 * position + 1] = keys.length;
     });
     const kept = listKept(isKept, this.#order);
-    yield* radixSort(kept, { bytes: keys.bytes, starts, ends });
+    keys.reserve(3);
+    if (this.#sort.length > 0) yield* radixSort(kept, { view: keys.view, spans });
     this.known = kept.length;
   }
 }

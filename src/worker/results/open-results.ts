@@ -24,7 +24,7 @@ function startRows({ sql, statement, names }: CheckedQuery, catalog: Catalog): Q
   let rows: QueryRows | undefined;
   // If SQLite refuses the rewritten query, as with one column too many, the copy still works.
   catalog.connection.succeeds(() => {
-    const plan = planScan(sql, names.length, catalog);
+    const plan = planScan(sql, names, catalog);
     rows = plan && new ScannedRows(catalog.connection, plan, names.length);
   });
   if (rows) statement.close();

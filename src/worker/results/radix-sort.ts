@@ -1,105 +1,110 @@
+// A stable sort of rows by keys of any length. A run of rows is sorted by the next four bytes of
+// its keys, and each stretch that is still tied becomes a run. Those bytes are fetched once and
+// then travel with the rows, since the time goes on fetching from all over memory.
 import type { Work } from './rows.js';
 
-/** Each row's key is `bytes` from `starts[row]` to `ends[row]`. None is the start of another. */
+/** A row's key is the bytes from `spans[2 * row]` to `spans[2 * row + 1]`. */
 export interface Keys {
-  bytes: Uint8Array;
-  starts: Uint32Array;
-  ends: Uint32Array;
+  /** No key is the start of another, and three spare bytes follow the last. */
+  view: DataView;
+  spans: Uint32Array;
+}
+
+/** Rows, each beside four bytes of its key. */
+interface Lane {
+  rows: Uint32Array;
+  /** They order as unsigned numbers, but are held signed so that none has to be boxed. */
+  words: Int32Array;
 }
 
 /** Fewer rows than this are quicker to sort by insertion. */
-const SMALL = 24;
+const SMALL = 48;
 const ROWS_BETWEEN_PAUSES = 20_000;
 
-/** A stable sort that splits a run of rows by one byte of the key, and then each part by the next. */
-class RadixSorter {
-  /** The runs still to sort, as triples: first index, end index, and how many bytes they share. */
-  readonly pending: number[] = [];
-  readonly #order: Uint32Array;
-  readonly #keys: Keys;
-  readonly #spare: Uint32Array;
-  readonly #digits: Uint8Array;
-  readonly #counts = new Uint32Array(256);
+const counts = new Uint32Array(256);
 
-  constructor(order: Uint32Array, keys: Keys) {
-    this.#order = order;
-    this.#keys = keys;
-    this.#spare = new Uint32Array(order.length);
-    this.#digits = new Uint8Array(order.length);
+/** Returns the bits in which the words differ. */
+function fetchWords({ rows, words }: Lane, keys: Keys, from: number, to: number, depth: number) {
+  const { view, spans } = keys;
+  for (let index = from; index < to; index++) {
+    const at = spans[2 * rows[index]] + depth;
+    const left = spans[2 * rows[index] + 1] - at;
+    const mask = left < 4 ? -1 << (32 - 8 * left) : -1;
+    words[index] = view.getInt32(at) & mask;
   }
+  let differing = 0;
+  for (let index = from + 1; index < to; index++) differing |= words[index] ^ words[from];
+  return differing;
+}
 
-  sortRun(from: number, to: number, known: number): void {
-    if (to - from < SMALL) return this.#insertionSort(from, to, known);
-    const depth = this.#sharedLength(from, to, known);
-    const first = this.#order[from];
-    const areEqual = this.#keys.starts[first] + depth === this.#keys.ends[first];
-    if (!areEqual) this.#split(from, to, depth);
-  }
-
-  /** How many bytes all keys of a run share. Dates and codes share many. */
-  #sharedLength(from: number, to: number, known: number): number {
-    const order = this.#order;
-    const { bytes, starts, ends } = this.#keys;
-    const first = starts[order[from]];
-    let shared = ends[order[from]] - first;
-    for (let index = from + 1; index < to && shared > known; index++) {
-      const start = starts[order[index]];
-      let same = known;
-      while (same < shared && bytes[start + same] === bytes[first + same]) same++;
-      shared = same;
+function insertionSort({ rows, words }: Lane, from: number, to: number): void {
+  for (let index = from + 1; index < to; index++) {
+    const row = rows[index];
+    const word = words[index];
+    let place = index;
+    for (; place > from && words[place - 1] >>> 0 > word >>> 0; place--) {
+      rows[place] = rows[place - 1];
+      words[place] = words[place - 1];
     }
-    return shared;
-  }
-
-  #split(from: number, to: number, depth: number): void {
-    const [order, spare, digits] = [this.#order, this.#spare, this.#digits];
-    const { bytes, starts } = this.#keys;
-    const counts = this.#counts.fill(0);
-    for (let index = from; index < to; index++) {
-      counts[(digits[index] = bytes[starts[order[index]] + depth])]++;
-    }
-    for (let digit = 0, next = from; next < to; digit++) {
-      const count = counts[digit];
-      if (count > 1) this.pending.push(next, next + count, depth + 1);
-      counts[digit] = next;
-      next += count;
-    }
-    for (let index = from; index < to; index++) spare[counts[digits[index]]++] = order[index];
-    for (let index = from; index < to; index++) order[index] = spare[index];
-  }
-
-  #insertionSort(from: number, to: number, depth: number): void {
-    const order = this.#order;
-    for (let index = from + 1; index < to; index++) {
-      const row = order[index];
-      let place = index;
-      for (; place > from && this.#isBefore(row, order[place - 1], depth); place--) {
-        order[place] = order[place - 1];
-      }
-      order[place] = row;
-    }
-  }
-
-  #isBefore(row: number, other: number, depth: number): boolean {
-    const { bytes, starts, ends } = this.#keys;
-    const end = ends[row];
-    for (let at = starts[row] + depth, theirs = starts[other] + depth; at < end; at++, theirs++) {
-      if (bytes[at] !== bytes[theirs]) return bytes[at] < bytes[theirs];
-    }
-    return false;
+    rows[place] = row;
+    words[place] = word;
   }
 }
 
-/** Sorts the rows listed in `order` by their keys, in place. Equal keys keep their order. */
+/** Moves a run from one lane to the other, in the order of one byte of its words. */
+function distribute({ rows, words }: Lane, target: Lane, from: number, to: number, shift: number) {
+  counts.fill(0);
+  for (let index = from; index < to; index++) counts[(words[index] >>> shift) & 0xff]++;
+  for (let digit = 0, next = from; next < to; digit++) {
+    const count = counts[digit];
+    counts[digit] = next;
+    next += count;
+  }
+  for (let index = from; index < to; index++) {
+    const place = counts[(words[index] >>> shift) & 0xff]++;
+    target.rows[place] = rows[index];
+    target.words[place] = words[index];
+  }
+}
+
+function sortByWords(lane: Lane, spare: Lane, from: number, to: number, differing: number): void {
+  if (to - from < SMALL) return insertionSort(lane, from, to);
+  let current = lane;
+  for (let shift = 0; shift < 32; shift += 8) {
+    if (((differing >>> shift) & 0xff) === 0) continue;
+    const other = current === lane ? spare : lane;
+    distribute(current, other, from, to, shift);
+    current = other;
+  }
+  if (current === lane) return;
+  lane.rows.set(spare.rows.subarray(from, to), from);
+  lane.words.set(spare.words.subarray(from, to), from);
+}
+
+/** Adds to `runs` each stretch of equal words whose keys go on past `depth`. */
+function addTies(runs: number[], lane: Lane, keys: Keys, from: number, to: number, depth: number) {
+  const { rows, words } = lane;
+  const { spans } = keys;
+  for (let start = from, end = from; start < to; start = end) {
+    while (end < to && words[end] === words[start]) end++;
+    if (end - start < 2) continue;
+    if (spans[2 * rows[start]] + depth < spans[2 * rows[start] + 1]) runs.push(start, end, depth);
+  }
+}
+
+/** Sorts the rows listed in `order` by their keys, in place. */
 export function* radixSort(order: Uint32Array, keys: Keys): Work {
-  const sorter = new RadixSorter(order, keys);
-  const { pending } = sorter;
-  pending.push(0, order.length, 0);
-  for (let handled = 0; pending.length > 0;) {
-    const depth = pending.pop()!;
-    const to = pending.pop()!;
-    const from = pending.pop()!;
-    sorter.sortRun(from, to, depth);
+  const lane = { rows: order, words: new Int32Array(order.length) };
+  const spare = { rows: new Uint32Array(order.length), words: new Int32Array(order.length) };
+  // Triples: first index, end index, and how many bytes the keys share.
+  const runs = [0, order.length, 0];
+  for (let handled = 0; runs.length > 0;) {
+    const depth = runs.pop()!;
+    const to = runs.pop()!;
+    const from = runs.pop()!;
+    const differing = fetchWords(lane, keys, from, to, depth);
+    if (differing) sortByWords(lane, spare, from, to, differing);
+    addTies(runs, lane, keys, from, to, depth + 4);
     if ((handled += to - from) < ROWS_BETWEEN_PAUSES) continue;
     handled = 0;
     yield;

@@ -5,12 +5,13 @@ import type { Statement } from '../sqlite/statement.js';
 import { NumberList } from './buffers.js';
 import { QueryRows, range, ROWS_PER_PAUSE, type Work } from './rows.js';
 import type { ScanPlan } from './scan-plan.js';
+import { sortedRowids } from './sorted-rowids.js';
 
 /** The rows of a sorted scan that are found ahead of the full sort. */
 const HEAD_ROWS = 1000;
 
 /** Below this many rows a full sort takes no time worth saving. */
-const QUICK_SORT_ROWS = 20_000;
+const QUICK_SORT_ROWS = 2000;
 
 /** Looking a row up costs about as much as passing over this many. */
 const LOOKUP_COST = 20;
@@ -65,11 +66,12 @@ export class ScannedRows extends QueryRows {
   }
 
   protected *produce(): Work {
-    const { rowids, sortsFirst } = this.#plan;
+    const { rowids, sortsFirst, sort } = this.#plan;
     if (sortsFirst && this.#span > QUICK_SORT_ROWS) {
       yield* this.#collect(`${rowids} LIMIT ${HEAD_ROWS}`);
       if (this.known < HEAD_ROWS) return;
       yield;
+      if (sort) return yield* this.#sort(sort);
     }
     yield* this.#collect(rowids);
   }
@@ -95,6 +97,12 @@ export class ScannedRows extends QueryRows {
     } finally {
       statement.close();
     }
+  }
+
+  *#sort(sort: NonNullable<ScanPlan['sort']>): Work {
+    this.#rowids.items = yield* sortedRowids(this.#connection.prepare(sort.sql), sort.terms);
+    this.known = this.#rowids.length = this.#rowids.items.length;
+    this.visitsInOrder = false;
   }
 
   #prepareLookup(columns: number[]): Statement {

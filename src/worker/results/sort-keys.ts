@@ -5,11 +5,10 @@ import { NULL, TEXT, WIDE, type Cell } from '../sqlite/cell.js';
 import type { ByteList } from './buffers.js';
 import { appendFolded } from './folded-text.js';
 
-// The first byte orders the kinds. NULL is last in both directions, as in a spreadsheet.
+// The first byte orders the kinds. NULL lies before or after all of them.
 const NUMBER_KEY = 1;
 const TEXT_KEY = 2;
 const BLOB_KEY = 3;
-const NULL_KEY = 255;
 
 function appendNumber(keys: ByteList, cell: Cell): void {
   const { view, length } = keys;
@@ -35,27 +34,38 @@ function appendText(keys: ByteList, cell: Cell): void {
   keys.bytes[keys.length++] = 0;
 }
 
-function appendBlob(keys: ByteList, { bytes, start, end }: Cell): void {
+/** The bytes as they are, but for 0 and 1, which take two bytes so that 0 can mark the end. */
+function appendExact(keys: ByteList, { bytes, start, end }: Cell): void {
   keys.reserve(2 * (end - start) + 1);
+  const output = keys.bytes;
+  let { length } = keys;
   for (let at = start; at < end; at++) {
-    keys.bytes[keys.length++] = 1;
-    keys.bytes[keys.length++] = bytes[at];
+    if (bytes[at] < 2) output[length++] = 1;
+    output[length++] = bytes[at] < 2 ? bytes[at] + 1 : bytes[at];
   }
-  keys.bytes[keys.length++] = 0;
+  output[length] = 0;
+  keys.length = length + 1;
 }
 
-export function appendKey(keys: ByteList, cell: Cell, descending: boolean): void {
+export interface Ordering {
+  descending: boolean;
+  nullsFirst?: boolean;
+  /** Orders as people expect, not as ORDER BY does: text as in a dictionary, numbers always first. */
+  isForPeople?: boolean;
+}
+
+export function appendKey(keys: ByteList, cell: Cell, ordering: Ordering): void {
   keys.reserve(11);
   const start = keys.length++;
   if (cell.kind === NULL) {
-    keys.bytes[start] = NULL_KEY;
+    keys.bytes[start] = ordering.nullsFirst ? 0 : 0xff;
     return;
   }
   keys.bytes[start] = cell.isNumber ? NUMBER_KEY : cell.kind === TEXT ? TEXT_KEY : BLOB_KEY;
   if (cell.isNumber) appendNumber(keys, cell);
-  else if (cell.kind === TEXT) appendText(keys, cell);
-  else appendBlob(keys, cell);
-  // The kind is not reversed: "n/a" in a column of numbers stays below them.
+  else if (cell.kind === TEXT && ordering.isForPeople) appendText(keys, cell);
+  else appendExact(keys, cell);
+  if (!ordering.descending) return;
   const { bytes, length } = keys;
-  if (descending) for (let at = start + 1; at < length; at++) bytes[at] ^= 0xff;
+  for (let at = ordering.isForPeople ? start + 1 : start; at < length; at++) bytes[at] ^= 0xff;
 }

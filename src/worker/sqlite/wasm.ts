@@ -63,7 +63,7 @@ let words = new Uint32Array(0);
 
 export async function startSqlite(wasm: BufferSource): Promise<void> {
   const module = await WebAssembly.compile(wasm);
-  sqlite = await new Promise<Sqlite>((resolve, reject) => {
+  const loaded = await new Promise<Sqlite>((resolve, reject) => {
     const instantiateWasm = (imports: WebAssembly.Imports, done: (it: unknown) => void) => {
       WebAssembly.instantiate(module, imports).then((instance) => {
         memory = Object.values(instance.exports).find((it) => it instanceof WebAssembly.Memory)!;
@@ -72,8 +72,10 @@ export async function startSqlite(wasm: BufferSource): Promise<void> {
     };
     // The old functions include a median and a log that give wrong answers.
     const config = { instantiateWasm, useOldExtensionFunctions: false };
-    initSqlJs(config as object).then((loaded) => resolve(loaded as unknown as Sqlite), reject);
+    initSqlJs(config as object).then((it) => resolve(it as unknown as Sqlite), reject);
   });
+  // The module object is a hash table by now. Calls are quicker through a fixed shape.
+  sqlite = Object.create(loaded) as Sqlite;
 }
 
 /** SQLite's memory. Any call into SQLite may grow it, which empties the views made before. */

@@ -20,6 +20,12 @@ export interface CatalogTable {
   columns: CatalogColumn[];
 }
 
+export interface RowidTable extends CatalogTable {
+  /** A name for the rowid that no column has taken. */
+  rowid: string;
+  isIndexed: boolean;
+}
+
 /** The tables in which full-text and R-tree indexes keep their data. */
 const SHADOW = /^(.*)_(content|segments|segdir|docsize|stat|data|idx|config|node|parent|rowid)$/;
 
@@ -56,14 +62,14 @@ export class Catalog {
     return this.tables().filter(({ name }) => names.has(nameKey(name)));
   }
 
-  /** An ordinary table whose rows can be found again by rowid, and the name of that rowid. */
-  rowidTable(name: string): { name: string; rowid: string; isIndexed: boolean } | undefined {
+  /** An ordinary table whose rows can be found again by rowid. */
+  rowidTable(name: string): RowidTable | undefined {
     const table = this.find(name);
     if (table?.kind !== 'table' || !table.hasRowid) return undefined;
     const taken = table.columns.map((column) => nameKey(column.name));
     const rowid = ['_rowid_', 'rowid', 'oid'].find((alias) => !taken.includes(alias));
     const indexes = this.connection.value('SELECT count(*) FROM pragma_index_list(?)', table.name);
-    return rowid ? { name: table.name, rowid, isIndexed: indexes !== 0 } : undefined;
+    return rowid ? { ...table, rowid, isIndexed: indexes !== 0 } : undefined;
   }
 
   rowCount(name: string): number {

@@ -28,13 +28,18 @@ function replace(target: Connection, { name, sql }: SchemaObject): void {
   target.run(sql);
 }
 
-/** An index or trigger may bear the name of one that belongs to another table. */
-function createUnderFreeName(target: Connection, { type, name, sql }: SchemaObject): void {
-  let free = name;
-  for (let number = 2; existingType(target, free); number++) free = `${name}_${number}`;
+/** The statement that makes `object`, with another name for it. */
+export function underName({ type, sql }: SchemaObject, name: string): string {
   const tokens = tokenize(sql);
   const old = tokens[tokens.findIndex((token) => keywordOf(token) === type.toUpperCase()) + 1];
-  target.run(sql.slice(0, old.start) + quoteName(free) + sql.slice(old.start + old.text.length));
+  return sql.slice(0, old.start) + quoteName(name) + sql.slice(old.start + old.text.length);
+}
+
+/** An index or trigger may bear the name of one that belongs to another table. */
+function createUnderFreeName(target: Connection, object: SchemaObject): void {
+  let free = object.name;
+  for (let number = 2; existingType(target, free); number++) free = `${object.name}_${number}`;
+  target.run(underName(object, free));
 }
 
 function copyRows(target: Connection, source: Catalog, name: string, isAttached: boolean): void {

@@ -5,29 +5,13 @@ import { openDatabase } from '../sqlite/open.js';
 import { Catalog } from './catalog.js';
 import { watchTables } from './changed-tables.js';
 import type { ExposedCopy } from './exposed-copy.js';
+import { openFile, type IncomingFile } from './incoming-file.js';
 import { hasUnsavedState, JournalWriter } from './journal-writer.js';
 import { merge, schemaObjects } from './merge.js';
 import { runScript } from './run-script.js';
 
 /** A copy that is quicker than this to make again is not worth keeping for a restart. */
 const KEEP_COPY_MS = 250;
-
-/** Opens a file that came from outside. It takes `bytes` over. */
-export function openFile(bytes: Uint8Array<ArrayBuffer>): Catalog {
-  const connection = openDatabase(bytes);
-  try {
-    // Such an index was built with functions that know only ASCII, and ours would miss rows in it.
-    const stale = connection.run<[string]>(
-      String.raw`SELECT format('REINDEX "%w"', name) FROM sqlite_schema
-        WHERE type = 'index' AND sql REGEXP '(?i)\b(lower|upper|like)\b'`,
-    );
-    for (const [sql] of stale) connection.writing(() => connection.run(sql));
-    return new Catalog(connection);
-  } catch (error) {
-    connection.close();
-    throw error;
-  }
-}
 
 /** The whole database, and every way to change it. Each change goes into the journal. */
 export class Store {
@@ -88,14 +72,14 @@ export class Store {
     }
   }
 
-  /** Adds every table of a file, or none. Takes `source` over; `file` is a copy of its bytes. */
-  load(source: Catalog, file: Blob): void {
+  /** Adds every table of a file, or none. */
+  load({ source, file, reports }: IncomingFile): void {
     const incoming = new Set(source.tables().map(({ name }) => nameKey(name)));
-    const replacesAll = schemaObjects(this.connection).every((it) =>
-      incoming.has(nameKey(it.table)),
-    );
-    if (replacesAll && !hasUnsavedState(this.connection)) return this.#adopt(source, file);
-    this.#merge(source, file);
+    const present = schemaObjects(this.connection);
+    const replacesAll = present.every(({ table }) => incoming.has(nameKey(table)));
+    if (replacesAll && !hasUnsavedState(this.connection)) this.#adopt(source, file);
+    else this.#merge(source, file);
+    for (const { table, rowCount } of reports) this.catalog.setRowCount(table, rowCount);
     this.#compact();
   }
 
