@@ -6,9 +6,9 @@ import { asQueryError, classifyFailure } from './foreign-errors.js';
 import type { DatabaseProvider, QueryOptions, QueryResult, Value } from './provider.js';
 import type { Arrangement, ResultColumn, ResultSet } from './result-set.js';
 import { checkRange } from './row-range.js';
-import { selectListNames } from './select-list.js';
+import { resultNames } from './result-names.js';
 import { quoteName } from './sql-text.js';
-import { singleQuery, tokenize } from './sql-tokens.js';
+import { singleQuery } from './sql-tokens.js';
 
 const FIRST_PAGE = 200;
 
@@ -127,32 +127,14 @@ async function headersOf(database: DatabaseProvider, sql: string, signal: AbortS
   return blank?.columns ?? [];
 }
 
-/**
- * The result's true names, where the rows' own cannot be trusted: a record drops a repeated name
- * and puts names such as `2025` first, and SQLite renames the second `id` of a subquery `id:1`.
- */
-function trueNames(listed: (string | undefined)[], keys: string[]): string[] {
-  const unnumbered = keys.map((key) => {
-    const stem = key.replace(/:\d+$/, '');
-    return keys.includes(stem) && !listed.includes(key) ? stem : key;
-  });
-  const isDisturbed = keys.length < listed.length || keys.some((key) => /^\d+$/.test(key));
-  if (!isDisturbed || listed.includes('*') || listed.length < keys.length) return unnumbered;
-  const find = (name?: string) =>
-    keys.find((key) => key === name) ?? keys.find((key) => key === name?.toLowerCase());
-  const unclaimed = unnumbered.filter((_, index) => !listed.map(find).includes(keys[index]));
-  return listed.map((name) => find(name) ?? unclaimed.shift() ?? name ?? '?column?');
-}
-
 async function openChecked(database: DatabaseProvider, query: string, signal: AbortSignal) {
   let sql = query;
   const first = await fetchRows(database, page(sql, 0, FIRST_PAGE), signal);
   const headers = first.columns.length ? first.columns : await headersOf(database, sql, signal);
   let keys = headers.map(({ name }) => name);
   let { rows } = first;
-  const listed = selectListNames(tokenize(sql, database.dialect ?? ''));
-  const names = keys.length ? trueNames(listed, keys) : [];
-  if (new Set(keys).size < names.length || names.some((name, at) => !keys[at].startsWith(name))) {
+  const { names, fitsKeys } = resultNames(sql, keys, database);
+  if (!fitsKeys) {
     keys = names.map((_, index) => `c${index}`);
     sql = `WITH askgrid_rows(${keys.join(', ')}) AS (\n${sql}\n) SELECT * FROM askgrid_rows`;
     if (!database.query)
