@@ -43,12 +43,6 @@ const chart = document.querySelector('ai-chart');
 chart.addEventListener('ai-state-change', ({ detail }) => (chart.hidden = !detail.state));
 `;
 
-const ACCESS: Record<string, string> = {
-  schema: 'sees no cell',
-  values: 'sees some values',
-  rows: 'sees rows',
-};
-
 function escape(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
@@ -65,7 +59,7 @@ function markup({ files, database, chat }: PageOptions): string {
     'data-database': database ? DATABASE_PATH : '',
   });
   const status = chat.model
-    ? `<b>${escape(chat.model)}</b> ${ACCESS[chat['model-access']]}`
+    ? `Model: <b>${escape(chat.model)}</b>`
     : 'No model. To connect one, see <code>askgrid --help</code>';
   return `<!doctype html>
 <html lang="en">
@@ -88,7 +82,7 @@ function markup({ files, database, chat }: PageOptions): string {
       <ai-workspace${workspace}>
         <div class="side">
           <ai-chat${attributes(chat)}></ai-chat>
-          <ai-files></ai-files>
+          ${database ? '' : '<ai-files></ai-files>'}
         </div>
         <div class="views">
           <ai-chart hidden></ai-chart>
