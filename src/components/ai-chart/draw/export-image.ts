@@ -107,7 +107,7 @@ function toSvg({ scene, captions, top, width, height }: Page, plot: Element): Bl
     const label = svgElement('text', { x, y, fill, ...font }, text);
     return swatch ? [svgElement('rect', { ...swatchBox(caption), fill: swatch }), label] : [label];
   });
-  const marks = [...plot.querySelector('svg')!.children].map((child) => child.cloneNode(true));
+  const marks = [...plot.querySelector('svg')!.children];
   const image = svgElement(
     'svg',
     { width, height, viewBox: `0 0 ${width} ${height}` },

@@ -82,8 +82,9 @@ export function numberFormats(
   };
 }
 
-export function percentFormat({ locale }: Scene): (share: number) => string {
-  return new Intl.NumberFormat(locale, { style: 'percent', maximumFractionDigits: 1 }).format;
+export function percentFormat({ locale }: Scene, decimals = 1): (share: number) => string {
+  return new Intl.NumberFormat(locale, { style: 'percent', maximumFractionDigits: decimals })
+    .format;
 }
 
 /** The times in a column, NaN where there is none, or undefined if it is not a column of times. */

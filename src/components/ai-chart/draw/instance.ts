@@ -2,17 +2,20 @@ import { init, type EChartsCoreOption, type EChartsType } from 'echarts/core';
 import type { Plot, Scene } from './plot.js';
 import { shield } from './shield.js';
 
+/** ECharts empties its elements by assigning to `innerHTML`, which Trusted Types forbids. */
+function allowEmptying(element: Element): void {
+  Object.defineProperty(element, 'innerHTML', { set: () => element.replaceChildren() });
+}
+
 /** Starts ECharts in `container`. The renderer must have been registered with `use`. */
 export function startChart(
   container: HTMLElement,
   options: { renderer: 'canvas' | 'svg'; width: number; height: number; devicePixelRatio?: number },
 ): EChartsType {
-  // ECharts empties its container by assigning '' to innerHTML, which Trusted Types forbids.
-  Object.defineProperty(container, 'innerHTML', {
-    configurable: true,
-    set: () => container.replaceChildren(),
-  });
-  return init(container, null, options);
+  allowEmptying(container);
+  const chart = init(container, null, options);
+  container.querySelectorAll('svg').forEach(allowEmptying);
+  return chart;
 }
 
 export const ANIMATION_MS = 300;

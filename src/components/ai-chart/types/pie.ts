@@ -25,8 +25,8 @@ export function plot(scene: Scene): Plot {
   // Names stand around the pie where there is room. Otherwise the legend has them.
   const hasRoom = width - height > 140;
   const radius = Math.max(Math.min(width, height) / 2 - (hasRoom ? 28 : 8), 10);
-  const hole = spec.type === 'donut' ? radius * 0.6 : 0;
-  const percent = percentFormat(scene);
+  const hole = spec.type === 'donut' ? radius * 0.58 : 0;
+  const percent = percentFormat(scene, hasRoom ? 1 : 0);
   const formatter = ({ dataIndex }: MarkAddress): string => {
     const { name, value } = shown[dataIndex];
     const amount = spec.showValues ? formats.short(value) : percent(value / total);
