@@ -1,1 +1,1 @@
-export {};
+export { AiForm, type RowChangeDetail } from './ai-form.js';
