@@ -6,7 +6,7 @@ declare module 'inline-worker:*' {
   export default source;
 }
 
-/** SQLite's WebAssembly, gzipped and in base64. */
+/** SQLite's WebAssembly, packed with LZMA and in base64. */
 declare module 'inline-wasm:sqlite' {
   const base64: string;
   export default base64;

@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { compress } from 'lzma1';
 
 const PREFIX = /^inline-(worker|wasm):/;
 const sourceDir = fileURLToPath(new URL('../../src/', import.meta.url));
@@ -30,9 +30,10 @@ export async function bundleWorker(entry) {
   return outputFiles[0].text;
 }
 
-function packedWasm() {
+/** src/worker/lzma.ts unpacks it. */
+export function packedWasm() {
   const path = createRequire(import.meta.url).resolve('sql.js/dist/sql-wasm-browser.wasm');
-  return gzipSync(readFileSync(path), { level: 9 }).toString('base64');
+  return Buffer.from(compress(readFileSync(path), 7)).toString('base64');
 }
 
 async function makeModule(id) {

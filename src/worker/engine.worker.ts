@@ -2,22 +2,22 @@ import { expose } from 'comlink';
 import { QueryError } from '../core/database/query-error.js';
 import { Engine } from './engine.js';
 import { announceReady, TAKEN } from './handshake.js';
+import { unpackLzma } from './lzma.js';
 import type { EngineSettings, Failure, JournalEntry, Reply } from './protocol.js';
 import { OutOfMemoryError } from './query/errors.js';
 import { startSqlite } from './sqlite/wasm.js';
 
 let engine: Engine;
 
-function unpack(base64: string): Promise<ArrayBuffer> {
+function unpack(base64: string): ArrayBuffer {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  const inflated = new Response(bytes).body!.pipeThrough(new DecompressionStream('gzip'));
-  return new Response(inflated).arrayBuffer();
+  return unpackLzma(bytes).buffer;
 }
 
 async function loadSqlite(packedWasm: string): Promise<void> {
-  const wasm = await unpack(packedWasm);
+  const wasm = unpack(packedWasm);
   try {
     await startSqlite(wasm);
   } catch (cause) {
