@@ -1,6 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { toError } from '../../core/errors.js';
 import { ValueSignal } from '../../core/signals/index.js';
+import { whenTranslated } from '../language/translations.js';
 import { emit } from './events.js';
 
 /** An element's work in progress and its latest failure: what `whenIdle()` and `error` report. */
@@ -42,6 +43,7 @@ export class Activity {
     do {
       await Promise.all(this.#pending);
       if (isDrawing()) await host.updateComplete.catch(() => {});
+      await whenTranslated();
     } while (this.#pending.size > 0 || isDrawing());
   }
 }

@@ -31,6 +31,20 @@ export const themeStyles = css`
     line-height: 1.45;
   }
 
+  /* Inherited from the page, these would break our layout. Only its font and direction come in. */
+  :where(:host > :not(slot)) {
+    font-style: normal;
+    font-weight: 400;
+    line-height: 1.45;
+    letter-spacing: normal;
+    word-spacing: normal;
+    text-align: start;
+    text-indent: 0;
+    text-shadow: none;
+    text-transform: none;
+    white-space: normal;
+  }
+
   :host([hidden]),
   [hidden] {
     display: none !important;
