@@ -33,7 +33,7 @@ after(async () => {
 async function openDemo() {
   const page = await browser.newPage();
   await page.goto(`${site.url}/site/`);
-  await page.waitForSelector('ai-grid >>> [role=gridcell]');
+  await page.waitForSelector('ai-grid >>> [role=gridcell]', { visible: true });
   return page;
 }
 
@@ -62,8 +62,10 @@ it('goes from a typed question through bad SQL and its error to rows', async () 
   const { error, names, rows } = await ask(page, 'Who earns most?');
   assert.deepEqual([error, names, rows.length], [undefined, ['Name', 'Salary'], 3]);
   assert.equal(model.getRequests().length, 3);
-  await page.waitForSelector(`ai-grid >>> [role=gridcell] ::-p-text(${rows[0][0]})`);
-  await page.waitForSelector('ai-chat >>> strong::-p-text(three)');
+  await page.waitForSelector(`ai-grid >>> [role=gridcell] ::-p-text(${rows[0][0]})`, {
+    visible: true,
+  });
+  await page.waitForSelector('ai-chat >>> strong::-p-text(three)', { visible: true });
 
   assert.deepEqual([...keyWentTo], [`${model.url}/v1/chat/completions`]);
   const stored = await page.evaluate(() =>

@@ -2,9 +2,9 @@
 import initSqlJs from 'sql.js';
 
 const SCHEMA = `
-CREATE TABLE departments (id INTEGER PRIMARY KEY, name TEXT, location TEXT, budget INTEGER);
 CREATE TABLE employees (id INTEGER PRIMARY KEY, name TEXT, title TEXT,
   department_id INTEGER REFERENCES departments(id), salary INTEGER, hire_date DATE, remote BOOLEAN);
+CREATE TABLE departments (id INTEGER PRIMARY KEY, name TEXT, location TEXT, budget INTEGER);
 CREATE TABLE products (id INTEGER PRIMARY KEY, name TEXT, category TEXT, price REAL,
   stock INTEGER, monthly_revenue REAL);
 CREATE TABLE customers (id INTEGER PRIMARY KEY, name TEXT, segment TEXT, city TEXT, country TEXT,

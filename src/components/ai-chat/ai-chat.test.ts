@@ -100,7 +100,7 @@ describe('<ai-chat>', () => {
     const { chat, model, grid } = mountChat([slow.reply, say('Done.'), say('Again')]);
     const assign = () =>
       Object.assign(chat, {
-        provider: { ...model },
+        provider: { stream: model.stream },
         headers: { a: '1' },
         tools: [{ name: 'ping', description: 'Ping', execute: () => 'pong' }],
       });
