@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
 import { rollupInline } from './scripts/build/inline.mjs';
+import { collectInputs } from './scripts/build/licences.mjs';
 import { minifyStyles } from './scripts/build/styles.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -27,6 +28,7 @@ const productionMode = {
 
 function onwarn(warning, warn) {
   if (warning.code === 'UNRESOLVED_IMPORT') throw new Error(warning.message);
+  if (warning.code === 'EMPTY_BUNDLE') return;
   if (!(warning.id ?? warning.ids?.[0] ?? '').includes('node_modules')) warn(warning);
 }
 
@@ -34,15 +36,20 @@ function onwarn(warning, warn) {
 export const npm = {
   input: [
     ...['index', 'signals', 'forms', 'core/index', 'server/index', 'server/cli/main'],
+    'components/embed/vue',
     ...[...elements, 'react'].map((name) => `components/${name}/index`),
-  ]
-    .map((name) => `src/${name}.ts`)
-    .filter(existsSync),
+  ].map((name) => `src/${name}.ts`),
   external: (id) =>
     id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
   plugins: plugins(),
   onwarn,
-  output: { dir: 'dist', preserveModules: true, preserveModulesRoot: 'src' },
+  output: {
+    dir: 'dist',
+    preserveModules: true,
+    preserveModulesRoot: 'src',
+    // Tells React's server components that the wrappers belong to the browser.
+    banner: ({ name }) => (name === 'components/react/index' ? "'use client';" : ''),
+  },
 };
 
 const minified = [minify({ target: 'es2022', legalComments: 'none' })];
@@ -50,7 +57,7 @@ const minified = [minify({ target: 'es2022', legalComments: 'none' })];
 /** For script tags: a module with lazy chunks. */
 export const cdn = {
   input: { askgrid: 'src/index.ts' },
-  plugins: [...plugins(), productionMode],
+  plugins: [...plugins(), productionMode, collectInputs()],
   preserveEntrySignatures: 'allow-extension',
   onwarn,
   output: { dir: 'dist/cdn', chunkFileNames: 'chunks/[name]-[hash].js', plugins: minified },

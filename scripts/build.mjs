@@ -4,6 +4,8 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { rollup } from 'rollup';
 import { cdn, classic, npm } from '../rollup.config.mjs';
 import { bundleWorker } from './build/inline.mjs';
+import { writeLicences } from './build/licences.mjs';
+import { writeManifest } from './build/manifest.mjs';
 import { buildSite } from './site/build.mjs';
 
 async function bundle(config) {
@@ -23,6 +25,8 @@ const steps = {
     mkdirSync('dist/cdn', { recursive: true });
     writeFileSync('dist/cdn/worker.js', await bundleWorker('worker/standalone.worker'));
   },
+  licences: writeLicences,
+  manifest: writeManifest,
   site: buildSite,
   types() {
     const tsc = ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--noCheck'];

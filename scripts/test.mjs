@@ -1,9 +1,10 @@
-// Runs one suite with node --test: node scripts/test.mjs node|package|services [path filter…]
+// Runs one suite with node --test: node scripts/test.mjs node|package|services|git [path filter…]
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 
 const SUITES = {
   services: (path) => path.endsWith('.service.test.ts'),
+  git: (path) => path.endsWith('.git.test.ts'),
   package: (path) => path.startsWith('test/'),
   node: (path) => /^(src\/core|src\/server|scripts|demo)\/|\.node\.test\.ts$/.test(path),
 };
@@ -18,5 +19,7 @@ const files = ['src', 'test', 'scripts', 'demo']
 
 if (files.length === 0) throw new Error(`No test matches: ${process.argv.slice(2).join(' ')}`);
 const flags = ['--import', 'tsx', '--test', '--test-reporter=spec', '--test-timeout=600000'];
+// The other suites start browsers and servers, which would starve each other.
+if (suite !== 'node') flags.push('--test-concurrency=1');
 const { status } = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' });
 process.exit(status ?? 1);

@@ -1,0 +1,4 @@
+import { renderToString } from 'react-dom/server';
+import { Report } from './Report.js';
+
+console.log(renderToString(<Report endpoint="" />));
