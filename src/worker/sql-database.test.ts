@@ -120,6 +120,13 @@ describe('SqlDatabase', () => {
     assert.deepEqual((await database.executeQuery('SELECT * FROM t'))[0], { name: 'Cy' });
   });
 
+  it('hints at the nearest names, but at no hidden one', async () => {
+    const database = await smallDatabase({ expose: { t: ['name'] } });
+    const messageFor = async (sql) => (await rejection(database.open(sql))).message;
+    assert.match(await messageFor('SELECT "nam" FROM t'), /single quotes.*Did you mean name/);
+    assert.notInclude(await messageFor('SELECT prise FROM t'), 'price');
+  });
+
   it('refuses options that it cannot honour', () => {
     assert.throws(() => new SqlDatabase({ expose: ['t'] }), /expose/);
     assert.throws(() => new SqlDatabase({ expose: { t: 'name' } }), /expose/);

@@ -1,6 +1,7 @@
 // The body of SqlDatabase, which is loaded only when a database is first used.
 import { eitherSignal, untilAborted } from '../../core/database/abort.js';
 import type { QueryOptions, QueryResult, Value } from '../../core/database/provider.js';
+import { QueryError } from '../../core/database/query-error.js';
 import type { ResultSet } from '../../core/database/result-set.js';
 import type { Schema } from '../../core/database/schema.js';
 import type { Settings } from '../database-options.js';
@@ -13,6 +14,9 @@ import { withDescriptions } from './descriptions.js';
 import { EngineHost } from './engine-host.js';
 import { LoadHistory } from './load-history.js';
 import { RemoteResult } from './remote-result.js';
+
+/** The compile errors for which there may be a hint. */
+const MISTAKE = /^no such |^near |as a window function$/;
 
 /** Rows as records. A repeated name gets a number, as SQLite gives it in a subquery. */
 function toRecords(names: string[], rows: Value[][]): Record<string, Value>[] {
@@ -92,13 +96,17 @@ export class EngineClient {
     return this.#changing(() => this.#host.call('remove', [table]));
   }
 
-  open(sql: string, { signal }: QueryOptions): Promise<ResultSet> {
-    return RemoteResult.open(this.#host, sql, { signal, timeout: this.#settings.queryTimeout });
+  async open(sql: string, { signal }: QueryOptions, whole = false): Promise<ResultSet> {
+    const timeout = this.#settings.queryTimeout;
+    try {
+      return await RemoteResult.open(this.#host, sql, { signal, timeout, whole });
+    } catch (error) {
+      throw await this.#withHint(error, sql).catch(() => error);
+    }
   }
 
   async query(sql: string, { signal }: QueryOptions): Promise<QueryResult> {
-    const timeout = this.#settings.queryTimeout;
-    const result = await RemoteResult.open(this.#host, sql, { signal, timeout, whole: true });
+    const result = await this.open(sql, { signal }, true);
     const { generation } = this.#host;
     try {
       const rows = await result.getRows(0, Infinity, { signal });
@@ -142,6 +150,13 @@ export class EngineClient {
   async suspend(): Promise<void> {
     await this.#lastLoad;
     this.#host.suspend();
+  }
+
+  async #withHint(error: unknown, sql: string): Promise<unknown> {
+    const isMistake = error instanceof QueryError && error.valueFree && MISTAKE.test(error.message);
+    if (!isMistake) return error;
+    const [{ explainMistake }, schema] = await Promise.all([import('./hints.js'), this.describe()]);
+    return new QueryError(explainMistake(error.message, sql, schema), { valueFree: true });
   }
 
   async #addFile(file: Uint8Array<ArrayBuffer>, request: LoadRequest, signal: AbortSignal) {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
+import { explainMistake } from '../client/hints.js';
 import { startEngine } from '../engine.fixture.js';
 
 const SHOP = `
@@ -11,6 +12,7 @@ const SHOP = `
 
 describe('the guard', () => {
   const { engine, rows, value, open, failure, bytes } = startEngine(SHOP);
+  const explained = (sql) => explainMistake(failure(sql).message, sql, engine.describe());
 
   it('accepts what models usually write', () => {
     for (const sql of [
@@ -61,30 +63,18 @@ describe('the guard', () => {
   });
 
   it('says that text takes single quotes, and names the nearest column', () => {
-    assert.match(
-      failure('SELECT id FROM products WHERE name = "Desk"').message,
-      /single quotes.*'Desk'/,
-    );
-    assert.match(
-      failure('SELECT "prise" FROM products').message,
-      /single quotes.*Did you mean price/,
-    );
-    assert.match(failure('SELECT ""').message, /single quotes/);
+    assert.match(explained('SELECT id FROM products WHERE name = "Desk"'), /single quotes.*'Desk'/);
+    assert.match(explained('SELECT "prise" FROM products'), /single quotes.*Did you mean price/);
+    assert.match(explained('SELECT ""'), /single quotes/);
   });
 
   it('names the nearest columns and tables', () => {
-    assert.match(
-      failure('SELECT p.unit_cost FROM products p').message,
-      /"Unit cost" \(in products\)/,
-    );
-    assert.match(failure('SELECT city FROM products').message, /city \(in customers\)/);
-    assert.match(
-      failure('SELECT zzz FROM customers').message,
-      /columns of customers are: id, city/,
-    );
-    assert.match(failure('SELECT 1 FROM product').message, /no such table: product.*mean products/);
-    assert.match(failure('SELECT 1 FROM zzz').message, /tables are: products, customers/);
-    assert.match(failure('SELECT year(name) FROM products').message, /strftime/);
+    assert.match(explained('SELECT p.unit_cost FROM products p'), /"Unit cost" \(in products\)/);
+    assert.match(explained('SELECT city FROM products'), /city \(in customers\)/);
+    assert.match(explained('SELECT zzz FROM customers'), /columns of customers are: id, city/);
+    assert.match(explained('SELECT 1 FROM product'), /no such table: product.*mean products/);
+    assert.match(explained('SELECT 1 FROM zzz'), /tables are: products, customers/);
+    assert.match(explained('SELECT year(name) FROM products'), /strftime/);
   });
 
   it('calls an error value-free only if it quotes no cell', () => {

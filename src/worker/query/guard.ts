@@ -10,7 +10,6 @@ import {
 } from '../../core/database/sql-tokens.js';
 import { SqliteError, type Statement } from '../sqlite/statement.js';
 import type { Catalog } from '../storage/catalog.js';
-import { explainMistake } from './hints.js';
 
 export interface CheckedQuery {
   /** One SELECT, which can stand inside brackets. */
@@ -49,7 +48,7 @@ function compile(written: string, tokens: Token[], { connection }: Catalog): Che
   throw refusal(ONLY_QUERIES);
 }
 
-/** Compiles a model's query, or throws an error that tells it what to change. Reads no row. */
+/** Compiles a model's query, or throws. It reads no row, so its errors can quote no cell. */
 export function checkQuery(text: string, catalog: Catalog): CheckedQuery {
   if (text?.length > MAX_LENGTH) throw refusal('The query is longer than a million characters.');
   const written = singleQuery(text);
@@ -64,6 +63,6 @@ export function checkQuery(text: string, catalog: Catalog): CheckedQuery {
     return compile(written, tokens, catalog);
   } catch (error) {
     if (!(error instanceof SqliteError)) throw error;
-    throw refusal(explainMistake(error.message, tokens, catalog));
+    throw refusal(error.message);
   }
 }
