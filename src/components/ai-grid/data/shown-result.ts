@@ -20,6 +20,13 @@ function distinctNames(names: string[]): string[] {
   });
 }
 
+/** The characters before the decimal mark, or 0 for what is no number. */
+function digits(value: Value): number {
+  if (typeof value !== 'number' && typeof value !== 'bigint') return 0;
+  const number = Number(value);
+  return Math.floor(Math.log10(Math.max(1, Math.abs(number)))) + (number < 0 ? 2 : 1);
+}
+
 function toArrangement(settings: GridSettings, keys: string[]): Arrangement | undefined {
   const byPosition = <Item extends { column: string }>(items: Item[] = []) =>
     items
@@ -92,11 +99,12 @@ export class ShownResult {
     this.rowCount ??= await this.rows.count({ signal });
   }
 
-  /** See `PageCache.load`. */
-  load(rows: readonly number[], onPage?: () => void): Promise<void> | undefined {
+  /** See `PageCache.load`. `onPage` learns whether the table may need more height or width. */
+  load(rows: readonly number[], onPage?: (hasGrown: boolean) => void): Promise<void> | undefined {
     return this.cache.load(rows, (page) => {
+      const { largest } = this;
       this.#noteLargest(page);
-      onPage?.();
+      onPage?.(this.largest !== largest || this.rowCount === null);
     });
   }
 
@@ -118,16 +126,11 @@ export class ShownResult {
 
   /** A number with its last digits cut off misleads, so columns widen as larger ones turn up. */
   #noteLargest(page: Value[][]): void {
-    const digits = (value: Value) =>
-      typeof value === 'number' || typeof value === 'bigint'
-        ? String(Math.trunc(Number(value))).length
-        : 0;
-    const largest = this.keys.map((_, at) =>
-      page.reduce(
-        (most, row) => (digits(row[at]) > digits(most) ? row[at] : most),
-        this.largest[at],
-      ),
-    );
+    const largest = this.keys.map((_, at) => {
+      let most = this.largest[at];
+      for (const row of page) if (digits(row[at]) > digits(most)) most = row[at];
+      return most;
+    });
     if (largest.some((value, at) => value !== this.largest[at])) this.largest = largest;
   }
 }

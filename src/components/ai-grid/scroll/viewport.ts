@@ -1,5 +1,8 @@
 import { follow, MAX_HEIGHT, placeAt, type ScrollPlace, type ScrollRange } from './scroll-map.js';
 
+/** Longer than the pause between two notches of a wheel that is still being turned. */
+const REST_MS = 200;
+
 /** The scrolling box of a grid: which part of the rows and columns is in view. */
 export class Viewport {
   /** The size of the part that shows rows, below the header. */
@@ -16,17 +19,21 @@ export class Viewport {
   #place: ScrollPlace = { scrollTop: 0, offset: 0 };
   #range: ScrollRange = { scrollTop: 0, offset: 0 };
   #isDisplaced = false;
+  #rest?: ReturnType<typeof setTimeout>;
 
-  constructor(scroller: HTMLElement, head: HTMLElement, body: HTMLElement) {
+  constructor(scroller: HTMLElement, head: HTMLElement, body: HTMLElement, onScroll: () => void) {
     this.#scroller = scroller;
     this.#head = head;
     this.#body = body;
-    scroller.addEventListener('scrollend', () => {
-      if (this.#range.offset - this.#range.scrollTop < 2) return;
+    scroller.addEventListener('scroll', () => {
+      clearTimeout(this.#rest);
+      if (this.#isDisplaced) return;
       this.#read();
-      // Rounding alone must not nudge a thumb that is being held.
-      const { scrollTop } = placeAt(this.offset, this.#range);
-      if (Math.abs(scrollTop - this.#place.scrollTop) > 2) this.scrollTo(this.offset);
+      onScroll();
+    });
+    scroller.addEventListener('scrollend', () => {
+      clearTimeout(this.#rest);
+      this.#rest = setTimeout(() => this.#settle() && onScroll(), REST_MS);
     });
   }
 
@@ -84,6 +91,16 @@ export class Viewport {
     }
     this.#place = { offset: place.offset, scrollTop: scroller.scrollTop };
     this.inline = Math.abs(scroller.scrollLeft);
+  }
+
+  /** Puts the box back on the map, so that the thumb tells the truth. True if it had to move. */
+  #settle(): boolean {
+    if (this.#isDisplaced || this.#scroller.clientWidth === 0) return false;
+    this.#read();
+    // Rounding alone must not nudge a thumb that is being held.
+    const drift = placeAt(this.offset, this.#range).scrollTop - this.#place.scrollTop;
+    if (Math.abs(drift) > 2) this.scrollTo(this.offset);
+    return Math.abs(drift) > 2;
   }
 
   #read(): void {

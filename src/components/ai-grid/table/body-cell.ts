@@ -24,10 +24,12 @@ function kindOf(value: Value, { type }: ColumnView): string | undefined {
 export class BodyCell {
   readonly element = createPart('gridcell', 'cell');
   readonly #content = this.element.appendChild(document.createElement('span'));
+  readonly #text = this.#content.appendChild(document.createTextNode(''));
   #checkBox?: HTMLElement;
   #column?: PlacedColumn;
   #view?: ColumnView;
   #row?: Value[];
+  #kind?: string;
 
   draw(scene: Scene, place: number, rowIndex: number, row: Value[] | undefined): void {
     const { element } = this;
@@ -69,11 +71,16 @@ export class BodyCell {
     const custom = row && attempt(() => view.options.render?.(value, { text, row, rowIndex }));
     const kind = custom == null ? row && kindOf(value, view) : 'custom';
     const isBlank = kind === 'empty' && text === '';
-    setAttribute(content, 'class', kind === 'empty' && !isBlank ? undefined : kind);
-    setAttribute(this.element, 'aria-label', isBlank ? model.strings.emptyText : undefined);
+    if (kind || this.#kind) {
+      setAttribute(content, 'class', kind === 'empty' && !isBlank ? undefined : kind);
+      setAttribute(this.element, 'aria-label', isBlank ? model.strings.emptyText : undefined);
+    }
+    if (this.#kind === 'custom') content.replaceChildren(this.#text);
+    this.#kind = kind;
     this.element.removeAttribute('title');
     if (custom == null) {
-      content.textContent = row ? text : '';
+      // Changing a text node costs less than replacing it, which rebuilds the cell's boxes.
+      this.#text.data = row ? text : '';
       return;
     }
     // A fresh holder, since Lit remembers what it last drew in an element.

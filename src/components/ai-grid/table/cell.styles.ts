@@ -1,6 +1,10 @@
 import { css } from 'lit';
 
 export const cellStyles = css`
+  [part='cell'] {
+    contain: size layout;
+  }
+
   .null,
   .empty,
   .blob,

@@ -36,6 +36,9 @@ export class GridTable {
   });
   #loading?: Promise<void>;
   #isDrawing = false;
+  #isShown = false;
+  /** The columns whose headers are up to date. */
+  #headColumns = '';
 
   /** `element` has the role `grid`, and two row groups in it. */
   constructor(model: GridModel, element: HTMLElement) {
@@ -44,8 +47,7 @@ export class GridTable {
     this.element = element;
     this.#head = new TableHead(head);
     this.#body = new TableBody(body);
-    this.viewport = new Viewport(element, head, body);
-    for (const type of ['scroll', 'scrollend']) element.addEventListener(type, () => this.draw());
+    this.viewport = new Viewport(element, head, body, () => this.#paint());
   }
 
   get extent(): number {
@@ -142,28 +144,35 @@ export class GridTable {
     this.#isDrawing = wasDrawing;
   }
 
+  /** Measures and draws everything. */
   draw(): void {
     if (this.#isDrawing) return;
-    const { hasFocus } = this;
+    this.#isShown = this.#layOut();
+    this.#headColumns = '';
+    this.#paint();
+  }
+
+  /** Draws from the last measurements. It reads no size, so a scroll forces no layout. */
+  #paint(): void {
+    const { hasFocus, model, layout, cursor, block, viewport } = this;
+    const scene = { model, layout, cursor, block, columns: this.#columnsInView() };
+    const inView = this.rowsInView();
+    const rows = cursor.row < 0 || inView.includes(cursor.row) ? inView : [...inView, cursor.row];
     this.#isDrawing = true;
     try {
-      const isShown = this.#layOut();
-      const { model, layout, cursor, block } = this;
-      const scene = { model, layout, cursor, block, columns: this.#columnsInView() };
-      const inView = this.rowsInView();
-      const isAway = cursor.row >= 0 && !inView.includes(cursor.row);
-      const rows = isAway ? [...inView, cursor.row] : inView;
-      this.#head.draw(scene);
+      if (this.#headColumns !== `${scene.columns};`) this.#head.draw(scene);
+      this.#headColumns = `${scene.columns};`;
       this.#body.draw(
         scene,
-        [...rows].sort((a, b) => a - b),
-        this.viewport,
+        rows.toSorted((a, b) => a - b),
+        viewport,
       );
+      this.element.classList.toggle('shifted', layout.stickyWidth > 0 && viewport.inline > 0);
       if (hasFocus && !this.cursorCell?.matches(':focus-within')) this.focusCursor();
-      if (isShown) this.#load(rows, inView);
     } finally {
       this.#isDrawing = false;
     }
+    if (this.#isShown) this.#load(rows, inView);
   }
 
   #layOut(): boolean {
@@ -184,7 +193,7 @@ export class GridTable {
     // Other columns can bring a scrollbar or a row of groups, which changes the view's size.
     if (layOut() && viewport.measure(extent)) layOut();
 
-    const { columns, hasGroups, stickyWidth } = this.layout;
+    const { columns, hasGroups } = this.layout;
     const column = clamp(this.cursor.column, 0, columns.length - 1);
     const topRow = columns[column]?.span ? GROUP_ROW : HEADER_ROW;
     this.cursor = { row: clamp(this.cursor.row, topRow, extent - 1), column };
@@ -192,7 +201,6 @@ export class GridTable {
     const rowCount = model.data.shown?.rowCount ?? null;
     setAttribute(element, 'aria-rowcount', rowCount === null ? -1 : rowCount + (hasGroups ? 2 : 1));
     setAttribute(element, 'aria-colcount', columns.length);
-    element.classList.toggle('shifted', stickyWidth > 0 && viewport.inline > 0);
     return isShown;
   }
 
@@ -214,7 +222,11 @@ export class GridTable {
     const ahead = [inView.at(-1)! + PAGE_ROWS / 2, inView[0] - PAGE_ROWS / 2].filter(
       (row) => row >= 0 && row < (shown.rowCount ?? Infinity),
     );
-    const loading = shown.load([...rows, ...ahead], () => this.draw());
+    const loading = shown.load([...rows, ...ahead], (hasGrown) => {
+      if (model.data.shown !== shown) return;
+      if (hasGrown) model.redraw();
+      else this.#paint();
+    });
     if (!loading || loading === this.#loading) return;
     this.#loading = loading;
     model.track(
