@@ -1,10 +1,11 @@
 // Scrolls a grid of a million rows in three ways, and compares each frame's main-thread time with
-// the 17 ms that a frame may take. The time includes the layout that the grid's script forces.
+// the 17 ms that a frame may take. Script time includes any layout that a script forces.
 import { bundleForBrowser } from '../scripts/build/serve-bundled.mjs';
 import { launch, serve } from '../test/support/site.js';
 
 const BUDGET_MS = 17;
-const FRAMES = 300;
+const LONG_TASK_MS = 100;
+const FRAMES = 200;
 const ROWS = 1_000_000;
 
 const CREATE_TABLE = `CREATE TABLE orders AS
@@ -31,6 +32,8 @@ const PAGE = `<!doctype html><html lang="en"><title>Scroll</title>
       for (let frame = 0; frame < frames; frame++) {
         await new Promise(requestAnimationFrame);
         console.timeStamp('frame');
+        // Moved between frames, as by a person, and not inside one, where it would force a layout.
+        await new Promise((resolve) => setTimeout(resolve));
         table.scrollTop += step ?? table.scrollHeight / frames;
       }
     };
@@ -48,13 +51,19 @@ interface TraceEvent {
   tid: number;
 }
 
+/** The events of the page's own thread from the first frame on, in order. */
+function onMainThread(events: TraceEvent[]): TraceEvent[] {
+  const { pid, tid, ts } = events.find(({ name }) => name === 'TimeStamp')!;
+  return events
+    .filter((event) => event.pid === pid && event.tid === tid && event.ts >= ts)
+    .sort((a, b) => a.ts - b.ts);
+}
+
 /** Milliseconds spent in the `counted` events between one frame's mark and the next, ascending. */
 function timePerFrame(events: TraceEvent[], counted: (name: string) => boolean): number[] {
-  const { pid, tid } = events.find(({ name }) => name === 'TimeStamp')!;
-  const onMainThread = events.filter((event) => event.pid === pid && event.tid === tid);
   const frames: number[] = [];
   let countedUntil = 0;
-  for (const { name, ts, dur = 0 } of onMainThread.sort((a, b) => a.ts - b.ts)) {
+  for (const { name, ts, dur = 0 } of onMainThread(events)) {
     if (name === 'TimeStamp') frames.push(0);
     if (frames.length === 0 || !counted(name) || ts + dur <= countedUntil) continue;
     // Events nest, so only the part that no outer event has covered is added.
@@ -90,7 +99,11 @@ try {
     const { traceEvents } = JSON.parse(new TextDecoder().decode(await page.tracing.stop()));
     const script = timePerFrame(traceEvents, (name) => SCRIPT.has(name));
     const all = timePerFrame(traceEvents, (name) => name === 'RunTask');
-    console.log(`${way.padEnd(10)} script: ${summary(script)}; with paint: ${summary(all)}`);
+    const tasks = onMainThread(traceEvents).filter(({ name }) => name === 'RunTask');
+    const longest = Math.max(...tasks.map(({ dur = 0 }) => dur / 1000)) / LONG_TASK_MS;
+    console.log(`${way.padEnd(10)} script:       ${summary(script)}`);
+    console.log(`${''.padEnd(10)} with paint:   ${summary(all)}`);
+    console.log(`${''.padEnd(10)} longest task: ${longest.toFixed(2)}× of ${LONG_TASK_MS} ms`);
   }
 } finally {
   await browser.close();

@@ -26,11 +26,9 @@ const SCRIPT = `
   window.find = (selector) => grid.shadowRoot.querySelector(selector);
   window.lastInView = () => {
     const { left, bottom } = find('[role=grid]').getBoundingClientRect();
-    return Number(grid.shadowRoot.elementFromPoint(left + 20, bottom - 10).textContent);
-  };
-  window.whenScrolled = () => new Promise((resolve) => {
-    find('[role=grid]').addEventListener('scrollend', resolve, { once: true });
-  }).then(() => grid.whenIdle());`;
+    return Number(grid.shadowRoot.elementFromPoint(left + 20, bottom - 10)
+      .closest('[role=row]')?.firstChild.textContent);
+  };`;
 
 const PAGE = `<!doctype html><html lang="en-GB"><title>Grid</title>
   <script type="module" src="/page.js"></script>
@@ -62,27 +60,19 @@ for (const name of ['chromium', 'firefox']) {
     async function open(row = 0) {
       await page.goto(site.url);
       await page.evaluate(`grid.whenIdle()`);
-      if (row > 0) await page.evaluate(`grid.scrollToRow(${row}), whenScrolled()`);
-    }
-
-    /** Resolves to the last row in view once the scroll that `act` starts has ended. */
-    async function scrolled(act) {
-      await page.evaluate(`void (window.scrolled = whenScrolled())`);
-      await act();
-      return page.evaluate(`scrolled.then(lastInView)`);
+      if (row > 0) await page.evaluate(`grid.scrollToRow(${row}), grid.whenIdle()`);
     }
 
     it('moves a few rows for a wheel notch, and reaches the last of ten million', async () => {
-      const notch = () => scrolled(() => page.mouse.wheel({ deltaY: 120 }));
       await open(ROWS / 2);
       await page.mouse.move(200, 200);
-      for (let turn = 0, last = ROWS / 2 + 1; turn < 3; turn++) {
-        const now = await notch();
-        assert.ok(now - last >= 2 && now - last <= 6, `from row ${last} to row ${now}`);
-        last = now;
+      for (let notches = 1; notches <= 3; notches++) {
+        await page.mouse.wheel({ deltaY: 108 });
+        await page.waitForFunction((row) => lastInView() === row, {}, ROWS / 2 + 1 + 3 * notches);
       }
-      await page.evaluate(`grid.scrollToRow(${ROWS - 3}), whenScrolled()`);
-      assert.equal(await notch(), ROWS);
+      await open(ROWS - 3);
+      await page.mouse.wheel({ deltaY: 108 });
+      await page.waitForFunction((row) => lastInView() === row, {}, ROWS);
     });
 
     it('reaches the last row by a drag of the scrollbar', async () => {
@@ -96,6 +86,21 @@ for (const name of ['chromium', 'firefox']) {
       await page.mouse.move(right - 4, bottom + 20, { steps: 10 });
       await page.mouse.up();
       await page.waitForFunction((last) => lastInView() === last, {}, ROWS);
+    });
+
+    it('reaches the last row by keyboard, and pages back from it', async () => {
+      await open();
+      await page.click('ai-grid >>> [part=cell]');
+      await page.keyboard.down('Control');
+      await page.keyboard.press('End');
+      await page.keyboard.up('Control');
+      await page.waitForFunction((last) => lastInView() === last, {}, ROWS);
+      const focused = () =>
+        page.evaluate(`grid.whenIdle().then(() => find(':focus').parentElement.ariaRowIndex - 1)`);
+      assert.equal(await focused(), ROWS);
+      await page.keyboard.press('PageUp');
+      const pageLength = ROWS - (await focused());
+      assert.ok(pageLength > 5 && pageLength < 15, `a page of ${pageLength} rows`);
     });
 
     it('shows the same day in Los Angeles and in Amsterdam', async () => {
