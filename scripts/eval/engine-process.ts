@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { QueryResult } from '../../src/core/database/provider.js';
 import { QueryError } from '../../src/core/database/query-error.js';
+import { singleQuery } from '../../src/core/database/sql-tokens.js';
 import { checkOptions } from '../../src/worker/database-options.js';
 import { Engine } from '../../src/worker/engine.js';
 import { startSqlite } from '../../src/worker/sqlite/wasm.js';
@@ -10,6 +11,7 @@ import { startSqlite } from '../../src/worker/sqlite/wasm.js';
 /** Without `sql`, it asks for the schema. */
 export interface EngineRequest {
   sql?: string;
+  isGold?: boolean;
 }
 export type EngineReply = { value: unknown } | { error: string; valueFree: boolean };
 
@@ -38,13 +40,20 @@ function query(engine: Engine, sql: string): QueryResult {
   }
 }
 
+/** Gold SQL often puts text in double quotes, which SQLite allows and the guard does not. */
+function queryGold(engine: Engine, sql: string): QueryResult {
+  const { names, rows } = engine.run(singleQuery(sql), []);
+  return { columns: names.map((name) => ({ name })), rows };
+}
+
 let starting: Promise<Engine> | undefined;
 
-process.on('message', async ({ sql }: EngineRequest) => {
+process.on('message', async ({ sql, isGold }: EngineRequest) => {
   let reply: EngineReply;
   try {
     const engine = await (starting ??= start(process.argv[2]));
-    reply = { value: sql === undefined ? engine.describe() : query(engine, sql) };
+    const read = isGold ? queryGold : query;
+    reply = { value: sql === undefined ? engine.describe() : read(engine, sql) };
   } catch (error) {
     const valueFree = error instanceof QueryError && error.valueFree;
     reply = { error: (error as Error).message, valueFree };

@@ -32,6 +32,10 @@ export class FileDatabase implements DatabaseProvider {
     return this.#enqueue({ sql }) as Promise<QueryResult>;
   }
 
+  queryGold(sql: string): Promise<QueryResult> {
+    return this.#enqueue({ sql, isGold: true }) as Promise<QueryResult>;
+  }
+
   async executeQuery(sql: string): Promise<Record<string, Value>[]> {
     const { columns, rows } = await this.query(sql);
     return rows.map((row) => Object.fromEntries(columns.map(({ name }, at) => [name, row[at]])));

@@ -25,7 +25,7 @@ export async function score(
   database: FileDatabase,
   options: Options,
 ): Promise<Outcome> {
-  const wanted = await database.query(question.sql).catch((error: Error) => error);
+  const wanted = await database.queryGold(question.sql).catch((error: Error) => error);
   if (wanted instanceof Error) return { ...question, verdict: 'skipped', error: wanted.message };
 
   const grid = {

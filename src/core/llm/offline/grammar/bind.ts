@@ -21,6 +21,7 @@ const BEFORE_MEASURE = new Set<Role>([
   'that',
 ]);
 const AFTER_MEASURE = new Set<Role>(['by', 'each', 'period', 'compare', 'between', 'comma', 'and']);
+const BEFORE_NUMBER_OF = new Set<Role>(['most', 'aggregate', 'by', 'sort', 'of', 'with', 'that']);
 const OWNER_MODIFIERS = new Set<Role>(['value', 'most', 'top', 'number', 'distinct', 'each']);
 
 /** What it costs to look for something in `table` when the request is about `focus`. */
@@ -158,6 +159,10 @@ export function bind(unbound: Term[], tables: readonly Table[], shown: Table[] =
     if (ranked.length === 0) return void bound.push({ role: 'unknown', text: term.text });
     const best = ranked.filter(({ cost }) => cost - ranked[0].cost < 0.005);
     const [column, ...rivals] = new Set(best.map((one) => homeOf(one.column, focus)));
+    // "The highest number of seats" is the highest `seats`.
+    const isRedundant =
+      before?.role === 'count' && isMeasure(column) && BEFORE_NUMBER_OF.has(terms[at - 2]?.role);
+    if (isRedundant) bound.pop();
     // "employees hired in 2020" is about employees; "employee names" is about names.
     const isCompound = owner && column.table === owner && !isPredicate(before!.text, term.text);
     const text = isCompound ? `${bound.pop()!.text} ${term.text}` : term.text;

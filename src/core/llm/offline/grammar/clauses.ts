@@ -3,12 +3,12 @@ import { quoted, Refusal } from '../refusal.js';
 import type { Bound } from './bind.js';
 import { readCondition } from './conditions.js';
 import { Cursor } from './cursor.js';
+import { readGrouping } from './grouping.js';
 import { readLimit, readRank, readSort } from './ordering.js';
 import {
   readAggregateOutput,
   readColumnOutput,
   readCountOutput,
-  readGrouping,
   readHeading,
   readTable,
 } from './outputs.js';

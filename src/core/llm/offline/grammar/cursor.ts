@@ -45,6 +45,11 @@ export class Cursor {
     return this.terms[this.at + offset];
   }
 
+  /** The terms that are still to be read. */
+  get rest(): Term[] {
+    return this.terms.slice(this.at);
+  }
+
   sees(...roles: Role[]): boolean {
     return roles.includes(this.peek()?.role as Role);
   }

@@ -96,13 +96,15 @@ export function readCounted(cursor: Cursor): Field | undefined {
       const link =
         user && user.links.find(({ from, to }) => from[0].table === user && to[0].table === table);
       cursor.mention(table);
-      if (link && link.from.length === 1) return { kind: 'distinct-count', column: link.from[0] };
+      if (link && link.isPlain && link.from.length === 1)
+        return { kind: 'distinct-count', column: link.from[0] };
       return { kind: 'count', table };
     }
     const column = readColumn(cursor, ({ kind }) => kind !== 'flag');
     if (!column) return undefined;
     if (isDistinct || !isMeasure(column)) return { kind: 'distinct-count', column };
-    return isAdditive(column) ? aggregateField('sum', column) : { kind: 'distinct-count', column };
+    // "How many grades" could count them or add them up. "How many rooms" of `rooms` adds up.
+    return isAdditive(column) || isPlural(column.label) ? aggregateField('sum', column) : undefined;
   });
 }
 
@@ -141,6 +143,7 @@ export function isQuantity(field: Field): boolean {
   return field.kind !== 'entity' && field.kind !== 'period';
 }
 
-export function isYearField(field: Field): boolean {
-  return field.kind === 'column' && isYear(field.column);
+export function isTime(field: Field): boolean {
+  if (field.kind !== 'column') return field.kind === 'period';
+  return field.column.kind === 'date' || isYear(field.column);
 }

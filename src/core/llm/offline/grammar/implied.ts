@@ -47,7 +47,12 @@ export function impliedByQuality(
       .map((word) => table.columns.find((column) => fits(column) && column.stems.includes(word)))
       .find(Boolean);
   const isTime = (column: Column): boolean => column.kind === 'date' || isYear(column);
-  for (const table of owner ? [owner] : [cursor.latest ?? [], cursor.reading.focus].flat()) {
+  const tables = owner ? [owner] : [cursor.latest ?? [], cursor.reading.focus].flat();
+  // A player's height is that of the person whom the row points at.
+  const people = /^(height|weight|age)$/.test(quality)
+    ? tables.filter(({ title }) => !title).flatMap(parentsOf)
+    : [];
+  for (const table of [...tables, ...people]) {
     const column = find(table, QUALITIES[quality], isMeasure);
     if (column) return { column, isInverse: false };
     const birth = quality === 'age' ? find(table, QUALITIES.birth, isTime) : undefined;

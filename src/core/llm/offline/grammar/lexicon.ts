@@ -69,10 +69,10 @@ const PLAIN: Record<PlainRole, string> = {
     'corresponding, respective, respectively, in total, altogether, overall, exist, exists, ' +
     'listed, recorded, available, column, columns, field, fields, table, value, values, ' +
     'dollars, euros, pounds, on record, in the database, thanks, ok, okay, just show, (, ), -, :',
-  ask: 'show, give, find, return, get, display, tell, see, view, select, report, fetch, provide, compute, calculate, compare',
+  ask: 'show, give, find, return, get, display, tell, see, view, select, report, fetch, provide, describe, compute, calculate, compare',
   list: 'list, list of, list out',
   wh: 'what, which, who',
-  that: 'that, whose, where, whom, when, for which, in which, if, those, the ones, ones',
+  that: 'that, whose, where, whom, when, for which, in which, if, those, the one, the ones, ones',
   is: 'is, are, was, were, be, being',
   has: 'has, have, had, having, got',
   with: 'with',
@@ -87,7 +87,7 @@ const PLAIN: Record<PlainRole, string> = {
     'hosted, played, performed, sell, sells, buy, make, makes, making, generated, supplied, supply',
   in: 'in, from, at, on, for, among, across, within, during, as',
   to: 'to, through, and up to',
-  of: 'of',
+  of: 'of, about',
   their: 'their, its, his, her',
   them: 'it, them, they, these, this, the result, the results, he, she',
   and: 'and, &, as well as, along with, together with, plus, but, and also',

@@ -151,20 +151,19 @@ function readRanked(
   const isCounting = !quality && /^(most|least|fewest|greatest)$/i.test(most.text);
   const stated = column ? columnField(column) : (readCount(cursor) ?? readAggregate(cursor));
   const field = stated ?? (isCounting ? readCounted(cursor) : undefined);
+  // "What is the highest number of orders?" asks for a figure, and not for whose it is.
+  const isFigure = field && isAggregate(field) && reading.outputs.length === 0 && cursor.led('is');
+  if (isFigure) return undefined;
   if (field) return { field, direction: directionFor(field, { direction, most }) };
   if (cursor.sees('count', 'aggregate')) return undefined;
-  const next = cursor.terms
-    .slice(cursor.at)
-    .find(({ role }) => role !== 'value' && role !== 'number');
+  const next = cursor.rest.find(({ role }) => role !== 'value' && role !== 'number');
   const implied =
     quality && impliedByQuality(cursor, quality, next?.role === 'table' ? next.table : undefined);
   // "Largest country by population" names its measure later.
   if (
-    cursor.terms
-      .slice(cursor.at)
-      .some(
-        ({ role }, at, rest) => role === 'by' && /column|aggregate|count/.test(rest[at + 1]?.role),
-      )
+    cursor.rest.some(
+      ({ role }, at, rest) => role === 'by' && /column|aggregate|count/.test(rest[at + 1]?.role),
+    )
   ) {
     return undefined;
   }
@@ -207,7 +206,7 @@ export function readRank(cursor: Cursor): boolean {
   if (count) reading.limit = { count: wholeNumber(count) };
   const ranked = trailing ?? (most && readRanked(cursor, most));
   if (ranked) reading.rank = { ...ranked, form: 'most' };
-  else if (most && cursor.terms.slice(cursor.at).some(({ role }) => role === 'by')) {
+  else if (most && cursor.rest.some(({ role }) => role === 'by')) {
     reading.limit = { ...reading.limit, direction: most.direction };
   } else return false;
   return true;

@@ -1,6 +1,6 @@
 // Clauses that say what to show, and how to group it.
 import { columnField, isAggregate, sameField, type Aggregate, type Field } from '../plan/plan.js';
-import { isAdditive, isMeasure, isYear, type Table } from '../vocabulary/catalog.js';
+import { isAdditive, isMeasure, type Table } from '../vocabulary/catalog.js';
 import { addCondition, readCondition } from './conditions.js';
 import { isPlural, type Cursor } from './cursor.js';
 import {
@@ -11,12 +11,10 @@ import {
   readColumn,
   readCount,
   readCounted,
-  readEntity,
   readField,
   readPeriod,
   takeAggregate,
 } from './fields.js';
-import { directionFor, readSortKeys, readWay } from './ordering.js';
 
 function show(cursor: Cursor, field: Field): true {
   const { reading } = cursor;
@@ -124,9 +122,7 @@ export function readColumnOutput(cursor: Cursor): boolean {
   const isJoined = cursor.led('and', 'comma', 'with', 'their', 'ask', 'add', 'remove');
   if (isVerb && !isJoined) {
     // "hired per year" points at a date; "units sold" adds nothing to "units".
-    const isLater = cursor.terms
-      .slice(cursor.at)
-      .some(({ role }) => role === 'period' || role === 'date');
+    const isLater = cursor.rest.some(({ role }) => role === 'period' || role === 'date');
     const isRepeat = [...reading.outputs, ...(reading.rank ? [reading.rank] : [])].some(
       ({ field }) => 'column' in field && field.column === next.column,
     );
@@ -142,7 +138,7 @@ export function readColumnOutput(cursor: Cursor): boolean {
   // "English is the official language" has said all that there is to say about the language.
   if (isTested && follows?.role === 'column' && follows.column.kind === 'flag')
     return Boolean(cursor.take('column'));
-  if (cursor.isRestricting && reading.outputs.length > 0) return false;
+  if ((cursor.isRestricting || cursor.led('to')) && reading.outputs.length > 0) return false;
   const field = readField(cursor);
   if (!field) return false;
   const last = reading.outputs.at(-1)?.field;
@@ -185,7 +181,9 @@ export function readTable(cursor: Cursor): boolean {
     // "Whose courses have not been arranged" denies what it has just named.
     if (isKnown && table !== reading.subject) return false;
     // "Kyle's friends" asks for the friends, who are not what is being shown.
-    if (!isFirst && cursor.lead.length === 0 && cursor.peek(-2)?.role === 'value') return false;
+    const owner = cursor.peek(-2);
+    const isSubjects = owner?.role === 'value' && owner.hits.some((hit) => hit.column.table === reading.subject);
+    if (!isFirst && cursor.lead.length === 0 && isSubjects) return false;
     addCondition(cursor, { field, test: { kind: 'exists' } });
   }
   return true;
@@ -202,96 +200,4 @@ export function readHeading(cursor: Cursor): boolean {
   if (!heading || from === outputs.length) return false;
   for (const output of outputs.slice(start)) output.heading = heading;
   return true;
-}
-
-/** "top 5 customers by revenue" ranks, "employees by salary" sorts, "revenue by month" groups. */
-function readMeasureAfterBy(cursor: Cursor): boolean {
-  const { reading } = cursor;
-  const isRanking = reading.limit && !reading.rank && reading.order.length === 0;
-  const isSummed = reading.outputs.some(({ field }) => isQuantity(field));
-  const isSubject = (field: Field): boolean =>
-    field.kind === 'count' &&
-    reading.outputs.some((one) => one.field.kind === 'entity' && one.field.table === field.table);
-  const field =
-    readField(cursor) ??
-    (isRanking && isPlural(cursor.peek()?.text ?? '') ? readCounted(cursor) : undefined) ??
-    (isRanking &&
-      cursor.take('count') &&
-      reading.focus[0] && { kind: 'count', table: reading.focus[0] });
-  if (!field || isSubject(field)) return false;
-  const way = readWay(cursor);
-  const isTime = field.kind === 'column' && (field.column.kind === 'date' || isYear(field.column));
-  if (isRanking && (isQuantity(field) || isTime)) {
-    const direction = way ? directionFor(field, way) : (reading.limit!.direction ?? 'desc');
-    const isCounted =
-      field.kind === 'column' && !isMeasure(field.column) && isPlural(cursor.peek(-1)!.text);
-    reading.rank = {
-      field: isCounted ? { kind: 'distinct-count', column: field.column } : field,
-      direction,
-      form: 'by',
-    };
-    return true;
-  }
-  if (
-    isRanking &&
-    field.kind === 'column' &&
-    field.column.isKey &&
-    isPlural(cursor.peek(-1)!.text)
-  ) {
-    reading.rank = {
-      field: { kind: 'distinct-count', column: field.column },
-      direction: reading.limit!.direction ?? 'desc',
-      form: 'by',
-    };
-    return true;
-  }
-  if (isSummed || cursor.isChart || !(way || isQuantity(field))) return false;
-  const direction = way ? directionFor(field, way) : 'desc';
-  reading.rank = { field, direction, form: 'by' };
-  return true;
-}
-
-export function readGrouping(cursor: Cursor): boolean {
-  const { reading } = cursor;
-  const term = cursor.take('by', 'each');
-  if (!term) return false;
-  const isPlainBy = /^by$/i.test(term.text);
-  if (isPlainBy && cursor.isSorting) return readSortKeys(cursor);
-  if (isPlainBy && !cursor.led('verb') && cursor.attempt(() => readMeasureAfterBy(cursor)))
-    return true;
-  // "Used by customers" says who, while "units sold by product" groups.
-  const isSummed = reading.outputs.some(({ field }) => isQuantity(field));
-  const endsHere = !cursor.peek(1) || cursor.peek(1)?.role === 'stop';
-  const isAgent =
-    cursor.led('verb') &&
-    !cursor.sees('period') &&
-    (!isSummed || !endsHere || isPlural(cursor.peek()?.text ?? ''));
-  if (isPlainBy && (isAgent || cursor.led('not'))) return false;
-  const word = term.role;
-  const count = reading.groups.length;
-  do {
-    const field = cursor.attempt(() => {
-      if (
-        reading.groups.length > count &&
-        cursor.skip('and', 'comma', 'by').every((role) => role === 'comma') &&
-        word === 'each'
-      )
-        return undefined;
-      cursor.skip('distinct', 'their');
-      const column = cursor.peek(1)?.role === 'period' ? undefined : readColumn(cursor);
-      const found = column ? columnField(column) : (readPeriod(cursor) ?? readEntity(cursor));
-      // "Orders by customer Acme" names one customer.
-      const isOne =
-        isPlainBy &&
-        (cursor.sees('named') ||
-          (cursor.sees('of') && cursor.peek(1)?.role === 'value') ||
-          (cursor.sees('value') && found?.kind === 'entity'));
-      return !isOne && found;
-    });
-    if (!field) break;
-    if (field.kind === 'entity' && word === 'each' && !reading.subject) reading.isPlural = true;
-    reading.groups.push({ field, word });
-  } while (cursor.sees('and', 'comma', 'by'));
-  const isBareEach = word === 'each' && (!cursor.peek() || cursor.sees('stop', 'comma', 'has'));
-  return reading.groups.length > count || isBareEach;
 }

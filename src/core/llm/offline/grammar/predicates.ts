@@ -141,7 +141,9 @@ function readTextTest(cursor: Cursor, column: Column, isStated: boolean): Test |
   const { items, isAnd } = readList(cursor, () =>
     cursor.attempt((): Literal | undefined => {
       const term = cursor.take('value', 'number', 'unknown');
-      if (term?.role === 'number') return { text: term.text, match: 'exact' };
+      if (term?.role === 'number') {
+        return /\d/.test(term.text) ? { text: term.text, match: 'exact' } : undefined;
+      }
       const literal = term?.role === 'value' ? literalIn(term, column) : undefined;
       if (literal || !term) return literal;
       if (term.role === 'value' && term.isQuoted && (term.hits.length === 0 || isStated)) {

@@ -118,9 +118,9 @@ export class Sentence {
 
     const keywords = isQuote ? [] : keywordsFor(tokens.map((token) => token.text).join(' '));
     const rest = this.#tokens.slice(at + length);
-    // In "before 2018 or after 2025", the "or" joins two comparisons.
+    // In "before 2018 or after 2025", the "or" joins two comparisons. "About 5" is not 5.
     const isComplete = ({ role }: Keyword): boolean =>
-      role !== 'or-more' || !/^(\d|than)/.test(rest[0]?.text ?? '');
+      (role !== 'or-more' && first.text !== 'about') || !/^(\d|than)/.test(rest[0]?.text ?? '');
     for (const keyword of keywords.filter(isComplete)) offer(keyword, keywordCost(keyword, text));
     const isDropping = /^without$/i.test(text) && rest.some((one) => /^columns?$/.test(one.text));
     if (isDropping) offer({ role: 'remove' }, -1);

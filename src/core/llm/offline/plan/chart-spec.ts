@@ -1,14 +1,9 @@
 import type { ChartSpec, ChartType } from '../../../controllers/chart/spec.js';
-import { isQuantity, isYearField } from '../grammar/fields.js';
+import { isQuantity, isTime } from '../grammar/fields.js';
 import type { Framing } from '../grammar/framing.js';
 import { listed, Refusal } from '../refusal.js';
 import { headersFor } from './headers.js';
 import { isAggregate, type Field, type Plan } from './plan.js';
-
-const isTime = (field: Field): boolean =>
-  field.kind === 'period' ||
-  isYearField(field) ||
-  (field.kind === 'column' && field.column.kind === 'date');
 
 /** Such as "Average Salary by Department". */
 export function titleFor(plan: Plan): string {

@@ -118,6 +118,14 @@ export function makePlan(said: Reading, chart?: 'raw' | 'summed'): Plan {
   const isText = asked[0]?.kind === 'column' && asked[0].column.kind === 'text';
   const isList =
     shown.length === 1 && isText && !reading.subject && keys.length + order.length === 0;
+  const groups = isGrouped
+    ? groupsOf(fieldsOf(shown), [...keys, ...asked], named, root)
+    : undefined;
+  const isOneEach =
+    root.key.length > 0 && root.key.every((key) => includesField(groups ?? [], columnField(key)));
+  if (isOneEach && includesField(totals, { kind: 'count', table: root })) {
+    throw new Refusal("I can't tell what to count.");
+  }
   return {
     root,
     subject: isGrouped ? root : subject,
@@ -125,7 +133,7 @@ export function makePlan(said: Reading, chart?: 'raw' | 'summed'): Plan {
     isWholeRow,
     isDistinct: !isGrouped && Boolean(reading.isDistinct || isList),
     conditions,
-    groups: isGrouped ? groupsOf(fieldsOf(shown), [...keys, ...asked], named, root) : undefined,
+    groups,
     order: order.length > 0 ? order : defaultOrder(fieldsOf(shown), keys, isGrouped, subject),
     isRanking: ranked !== undefined || limit !== undefined,
     limit,

@@ -10,6 +10,7 @@ export interface NameMatch {
 
 const MOST_COST = 1;
 const NAME = stem('name');
+const TEXT = ['name', 'code', 'number'].map(stem);
 const TIME = ['date', 'time'].map(stem);
 
 function wordCost(typed: string, own: string, isPart: boolean): number | undefined {
@@ -50,8 +51,8 @@ function columnCost(typed: string[], column: Column): number {
   if (!paired) {
     // "continent name" and "date created" only add what kind of column it is.
     const kinds =
-      column.kind === 'date' ? TIME : column.kind === 'text' && !column.isKey ? [NAME] : [];
-    const rest = typed.filter((word) => !kinds.includes(word));
+      column.kind === 'date' ? TIME : column.kind === 'text' && !column.isKey ? TEXT : [];
+    const rest = typed.filter((word, at) => !kinds.includes(word) || (at === 0 && kinds === TEXT));
     return rest.length > 0 && rest.length < typed.length
       ? columnCost(rest, column) + 0.3
       : Infinity;
@@ -88,7 +89,7 @@ function tableCost(typed: string[], table: Table): number {
 
 /** Whether a word is what the rows of a table do, as conductors conduct. */
 export function isTradeOf(tables: readonly Table[], word: string): boolean {
-  const doers = ['er', 'or'].map((ending) => stem(word) + ending);
+  const doers = ['er', 'or', 'ment', 'ion'].map((ending) => stem(word) + ending);
   return word.length > 3 && tables.some(({ stems }) => doers.includes(stems.at(-1) ?? ''));
 }
 

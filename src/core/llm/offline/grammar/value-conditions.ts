@@ -1,0 +1,77 @@
+// Conditions that name a stored value or a piece of text.
+import { columnField, sameField, type Condition } from '../plan/plan.js';
+import type { Hit } from '../vocabulary/values.js';
+import type { Cursor } from './cursor.js';
+import { readColumn } from './fields.js';
+import { likeliestHit } from './implied.js';
+import { literalIn, readLike, readList, readTest } from './predicates.js';
+
+function valuesWhere(cursor: Cursor, accepts: (hit: Hit) => boolean): Condition | undefined {
+  const first = cursor.peek();
+  if (first?.role !== 'value') return undefined;
+  const column = likeliestHit(cursor, first, first.hits.filter(accepts))?.column;
+  if (!column) return undefined;
+  const { items, isAnd } = readList(cursor, () =>
+    cursor.attempt(() => {
+      const value = cursor.take('value');
+      return value && literalIn(value, column);
+    }),
+  );
+  if (isAnd) cursor.lead.push('each');
+  return { field: columnField(column), test: { kind: 'texts', literals: items } };
+}
+
+/** "department is Sales", "the city Kabul", "the department of Sales". */
+export function tableFirst(cursor: Cursor): Condition | undefined {
+  const table = cursor.take('table')?.table;
+  const joints = cursor.skip('is', 'not', 'named', 'of');
+  const isEquals = cursor.attempt(() => cursor.take('compare')?.operator === '=');
+  const isStated = isEquals || (joints.includes('is') && !cursor.reading.isQuestion);
+  if (!table || (cursor.reading.outputs.length === 0 && !isStated)) return undefined;
+  const condition = valuesWhere(cursor, ({ column }) => column.table === table);
+  const isTitle = condition && table.title && sameField(condition.field, columnField(table.title));
+  if (!condition || (joints.includes('of') && !isTitle)) return undefined;
+  cursor.mention(table);
+  return { ...condition, isNegated: joints.includes('not') };
+}
+
+/** "Sales", "the Sales or Legal department", "Dutch as their language". */
+export function valueFirst(cursor: Cursor): Condition | undefined {
+  const value = cursor.peek();
+  if (value?.role !== 'value') return undefined;
+  const { at } = cursor;
+  cursor.skip('value', 'or', 'and', 'comma');
+  const joints = cursor.peek(-1)?.role === 'value' ? cursor.skip('is', 'their') : ['and'];
+  if (/^as$/i.test(cursor.peek()?.text ?? '')) joints.push(...cursor.skip('in', 'their'));
+  const [noun, nounAt] = [joints.includes('and') ? undefined : cursor.peek(), cursor.at];
+  cursor.at = at;
+  const isNoun = ({ column }: Hit): boolean => {
+    if (noun?.role !== 'column') return noun?.role === 'table' && column.table === noun.table;
+    return noun.column === column || noun.rivals.includes(column);
+  };
+  const isHeld = value.hits.some(isNoun);
+  const condition = valuesWhere(cursor, isHeld ? isNoun : () => true);
+  const isSubject =
+    noun?.role === 'table' && !cursor.reading.subject && !cursor.led('in', 'of', 'only');
+  if (condition && isHeld && !isSubject && cursor.at + joints.length === nounAt) {
+    if (noun?.role === 'table') cursor.mention(noun.table);
+    cursor.at = nounAt + 1;
+  }
+  return condition;
+}
+
+/** "named Ann", "containing 'x' in their description". */
+export function aboutTitle(cursor: Cursor): Condition | undefined {
+  const table = cursor.latest ?? cursor.reading.focus[0];
+  if (cursor.take('named')) {
+    const held = valuesWhere(cursor, ({ column }) => column.table === table);
+    const field = table?.title && columnField(table.title);
+    const test = !held && field && readTest(cursor, field, true);
+    return held ?? (test ? { field, test } : undefined);
+  }
+  const test = /column|table/.test(cursor.peek(1)?.role ?? '') ? undefined : readLike(cursor);
+  const stated =
+    test && cursor.attempt(() => cursor.take('in') && cursor.skip('their') && readColumn(cursor));
+  const column = stated ?? table?.title;
+  return test && column && { field: columnField(column), test };
+}
