@@ -19,7 +19,7 @@ async function start(file: string): Promise<Engine> {
   const wasm = createRequire(import.meta.url).resolve('sql.js/dist/sql-wasm.wasm');
   await startSqlite(readFileSync(wasm));
   const engine = new Engine({ memoryLimit: checkOptions({}).memoryLimit });
-  engine.load(new Uint8Array(readFileSync(file)), []);
+  engine.load(new Uint8Array(readFileSync(file)), { reports: [] });
   return engine;
 }
 

@@ -24,7 +24,7 @@ npm run eval -- --questions FILE [--databases FOLDER] [options]
   --out FILE            writes each question's outcome as JSON Lines
   --json                prints the totals as JSON
 
-The key is read from the environment variable ASKGRID_API_KEY.`;
+The key is read from the environment variable ASKGRID_LLM_KEY.`;
 
 const APIS = new Map([
   ['openai-chat', openAIChat],
@@ -87,7 +87,7 @@ export function readOptions(args: string[], env: NodeJS.ProcessEnv): Options | u
     databases: values.databases ? path(values.databases) : join(dirname(questions), 'db'),
     providerFor: (database) =>
       endpoint
-        ? connect({ baseUrl: endpoint, model, apiKey: env.ASKGRID_API_KEY })
+        ? connect({ baseUrl: endpoint, model, apiKey: env.ASKGRID_LLM_KEY })
         : offlineProvider({ database }),
     providerName: endpoint ? `${model ?? 'default model'} (${api})` : 'offline provider',
     modelAccess: access as ModelAccess,

@@ -1,0 +1,70 @@
+// The offline provider behind the real orchestrator, controllers and engine.
+import { startEngine } from '../../../worker/engine.fixture.js';
+import { ChartAIController } from '../../controllers/chart/chart-controller.js';
+import { DashboardAIController } from '../../controllers/chart/dashboard-controller.js';
+import { GridAIController } from '../../controllers/grid-controller.js';
+import { schemaText } from '../../database/schema-text.js';
+import { Orchestrator } from '../../orchestrator/orchestrator.js';
+import { offlineProvider } from './index.js';
+
+export const COMPANY = `
+  CREATE TABLE departments (id INTEGER PRIMARY KEY, name TEXT);
+  INSERT INTO departments VALUES (1, 'Sales'), (2, 'Legal'), (3, 'IT');
+  CREATE TABLE employees (id INTEGER PRIMARY KEY, name TEXT,
+    department_id INTEGER REFERENCES departments, salary INTEGER, hire_date DATE, remote BOOLEAN);
+  INSERT INTO employees VALUES (1, 'Ada North', 1, 50, '2020-03-01', 1),
+    (2, 'Bo South', 1, 70, '2021-12-31', 0), (3, 'Cy East', 2, 90, '2022-01-01', 0),
+    (4, 'Di West', NULL, NULL, '2022-06-01', 1);
+  CREATE TABLE products (id INTEGER PRIMARY KEY, name TEXT, category TEXT, price REAL,
+    monthly_revenue REAL);
+  INSERT INTO products VALUES (1, 'Desk', 'Furniture', 400, 9), (2, 'Lamp', 'Lighting', 40, 8),
+    (3, 'Chair', 'Furniture', 100, 7);
+  CREATE TABLE orders (id INTEGER PRIMARY KEY, order_date DATE,
+    product_id INTEGER REFERENCES products, revenue REAL, status TEXT);
+  INSERT INTO orders VALUES (1, '2023-01-05', 1, 400, 'Open'), (2, '2023-01-20', 2, 80, 'Paid'),
+    (3, '2024-02-01', 2, 40, 'Paid');`;
+
+export const FILE = `
+  CREATE TABLE "export-2024" ("Order Date" DATE, "Product" TEXT, "Region" TEXT,
+    "Unit Price (EUR)" REAL, "Qty" INTEGER, "Paid?" BOOLEAN);
+  INSERT INTO "export-2024" VALUES ('2024-01-05', 'Blue Mug', 'Öst', 4, 2, 1),
+    ('2024-02-05', 'Plate', 'West', 10, 1, 0), ('2024-02-06', 'Blue Mug', 'West', 6, 5, 1);`;
+
+export function databaseOf(script) {
+  const { engine, open, read } = startEngine(script);
+  const query = async (sql) => {
+    const result = open(sql);
+    try {
+      return { columns: result.columns, rows: read(result) };
+    } finally {
+      engine.free(result.id);
+    }
+  };
+  const executeQuery = async (sql) => {
+    const { columns, rows } = await query(sql);
+    return rows.map((row) => Object.fromEntries(columns.map(({ name }, at) => [name, row[at]])));
+  };
+  const describe = async () => engine.describe();
+  return { query, executeQuery, describe, getSchema: () => schemaText(engine.describe()) };
+}
+
+const CONTROLLERS = { chart: ChartAIController, dashboard: DashboardAIController };
+
+/** A view's id is its kind, or names a grid. `reader` is what the provider gets to see. */
+export function pageOf(database, ids = ['grid'], reader = database) {
+  const states = Object.fromEntries(ids.map((id) => [id, null]));
+  const controllers = ids.map((id) => {
+    const restoreState = (state) => void (states[id] = state);
+    const view = { id, getState: () => states[id], restoreState };
+    return new (CONTROLLERS[id] ?? GridAIController)({ view, database });
+  });
+  const provider = offlineProvider({ database: reader });
+  const orchestrator = new Orchestrator({ provider, controllers });
+  const ask = async (prompt) => {
+    const { status, text, error } = await orchestrator.prompt(prompt);
+    const query = states[ids[0]]?.query;
+    const { columns = [], rows = undefined } = query ? await database.query(query) : {};
+    return { status, text, error, query, rows, names: columns.map(({ name }) => name) };
+  };
+  return { states, orchestrator, ask };
+}
