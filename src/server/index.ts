@@ -10,3 +10,5 @@ export type { CallContext } from './endpoints/method.js';
 export { toNodeListener } from './http/node-listener.js';
 export { postgresProvider, type PostgresOptions } from './postgres/postgres-provider.js';
 export { llmProxy, type LLMProxyOptions } from './proxy/llm-proxy.js';
+export * from './rooms/index.js';
+export * from './sessions/index.js';

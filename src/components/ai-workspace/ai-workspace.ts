@@ -2,6 +2,7 @@ import { ContextProvider } from '@lit/context';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { DatabaseProvider } from '../../core/database/provider.js';
+import type { SessionStore } from '../../core/sessions/session-store.js';
 import { ValueSignal } from '../../core/signals/index.js';
 import type { LoadOptions, LoadProgress, LoadSource } from '../../worker/import/options.js';
 import type { TableReport } from '../../worker/import/report.js';
@@ -11,12 +12,15 @@ import { define } from '../base/define.js';
 import { emit } from '../base/events.js';
 import { SignalElement } from '../base/view-element.js';
 import { workspaceContext, type WorkspaceContext } from '../base/workspace-context.js';
+import type { Room } from '../sessions/room.js';
+import type { WorkspaceSession } from '../sessions/workspace-session.js';
 import { controlStyles } from '../theme/controls.styles.js';
 import { ALERT, icon } from '../theme/icons.js';
 import { themeStyles } from '../theme/theme.styles.js';
 import { workspaceStyles } from './ai-workspace.styles.js';
 import { DeclaredTables } from './declared-tables.js';
 import { Members } from './members.js';
+import { SessionLink } from './session-link.js';
 
 /** The states of a workspace's views and chats, each under its id. It holds no table. */
 export interface WorkspaceState {
@@ -24,18 +28,23 @@ export interface WorkspaceState {
   members: Record<string, unknown>;
 }
 
+const SESSION_PROPERTIES = ['persist', 'room', 'server', 'userName', 'store', 'database'] as const;
+
 export interface LoadDetail {
   tables: TableReport[];
 }
 
 /**
- * Gives the elements inside it a database, and holds their state together.
+ * Gives the elements inside it a database, and saves and shares their state.
  *
  * @tagname ai-workspace
  * @fires {CustomEvent<LoadProgress>} ai-progress - A load has advanced.
  * @fires {CustomEvent<LoadDetail>} ai-load - A load has ended, and its tables can be queried.
- * @fires {CustomEvent<ErrorDetail>} ai-error - A load failed, or a state could not be restored.
+ * @fires {CustomEvent<ErrorDetail>} ai-error - Loading, restoring, saving or sharing failed.
  * @slot - Chats, views, and any markup around them.
+ * @csspart bar - The row above the content, with `persist` or `room`.
+ * @csspart people - Who is in the room, in the bar.
+ * @csspart actions - The buttons that download, open and clear, in the bar.
  * @csspart error - The message of a failure.
  * @cssprop [--ai-gap=12px] - The space between the workspace's children.
  */
@@ -51,15 +60,52 @@ export class AiWorkspace extends SignalElement {
   /** Arrays of objects, by table name. A table is loaded again when its array is another one. */
   @property({ attribute: false }) data?: Record<string, readonly object[]>;
 
+  /** The key under which the conversation, the views and a person's tables are saved. */
+  @property() persist?: string;
+
+  /** The name of a room, in which everyone sees the same conversation and views. */
+  @property() room?: string;
+
+  /** The URL that has `/sessions` and `/rooms` below it. Without it, both stay in this browser. */
+  @property() server?: string;
+
+  /** This person's name in the room. A server that has `authorize` ignores it. */
+  @property({ attribute: 'user-name' }) userName?: string;
+
+  /** Where `persist` saves, in place of IndexedDB or `server`. */
+  @property({ attribute: false }) store?: SessionStore;
+
   readonly #activity = new Activity(this);
   readonly #members = new Members();
   readonly #given = new ValueSignal<DatabaseProvider | undefined>(undefined);
   readonly #isDisabled = new ValueSignal(false);
   readonly #loads = new ValueSignal(0);
   readonly #declared = new DeclaredTables({
-    load: (source, options) => this.#load(source, options),
+    load: (source, options) => this.#shown(this.#load(source, options, true), options),
     remove: async (table) => this.#loadable().remove(table),
   });
+  readonly #declaredOptions = new WeakSet<object>();
+  /** Failures that last, such as a full store. */
+  readonly #troubles = {
+    saving: new ValueSignal<Error | undefined>(undefined),
+    room: new ValueSignal<Error | undefined>(undefined),
+  };
+  readonly #link = new SessionLink(
+    {
+      members: () => this.#members.byKey,
+      getStates: () => this.#members.getStates(),
+      restoreStates: (states) => this.#members.restoreStates(states),
+      isDeclared: (options) => this.#declaredOptions.has(options),
+      whenDeclaredLoaded: () => this.#declared.whenLoaded(),
+      whileLoading: (work) => this.#whileLoading(work),
+      fail: (error) => this.#activity.fail(error),
+      setTrouble: (area, error) => {
+        const before = this.#troubles[area].set(error);
+        if (error && error.message !== before?.message) emit(this, 'ai-error', { error });
+      },
+    },
+    this,
+  );
   #builtIn?: SqlDatabase;
 
   constructor() {
@@ -68,13 +114,15 @@ export class AiWorkspace extends SignalElement {
     const methods: Partial<WorkspaceContext> = {
       join: (member) => this.#members.join(member),
       keyOf: (member) => this.#members.keyOf(member),
-      load: (source, options) => this.load(source, options),
+      // The element that asks shows a failure itself.
+      load: (source, options = {}) => this.#loadOwn(source, options),
       whenLoaded: () => this.#activity.whenIdle(),
     };
     const initialValue = Object.defineProperties(methods, {
       database: tracked(() => this.database),
       disabled: tracked(() => this.disabled),
       loading: tracked(() => this.#loads.get() > 0),
+      author: tracked(() => this.#link.session?.author),
       members: tracked(() => this.#members.all),
     }) as WorkspaceContext;
     new ContextProvider(this, { context: workspaceContext, initialValue });
@@ -105,13 +153,33 @@ export class AiWorkspace extends SignalElement {
 
   /** The failure that the workspace is showing, if any. */
   get error(): Error | null {
-    return this.#activity.error;
+    return this.#activity.error ?? this.#troubles.saving.get() ?? this.#troubles.room.get() ?? null;
+  }
+
+  /** The open room, for the page's own shared signals. It is there once `whenIdle()` resolves. */
+  get connection(): Room | undefined {
+    return this.#link.session?.room;
   }
 
   /** Adds a file, a URL or an array of objects to the database. See `SqlDatabase.load`. */
   load(source: LoadSource, options: LoadOptions = {}): Promise<TableReport[]> {
-    this.#activity.clearError();
-    return this.#whileLoading(this.#load(source, options));
+    return this.#shown(this.#loadOwn(source, options), options);
+  }
+
+  /** The conversation, the views and a person's tables, as a file that `import` opens. */
+  export(): Promise<Blob> {
+    const idle = this.#activity.whenIdle();
+    return this.#shown(idle.then(async () => (await this.#link.open()).export()));
+  }
+
+  /** Replaces the state and a person's tables with those of a file. A bad one changes nothing. */
+  import(file: Blob): Promise<void> {
+    return this.#replace((session) => session.import(file, this.workerUrl));
+  }
+
+  /** Empties the chats and views, removes a person's tables, and deletes what is saved. */
+  clear(): Promise<void> {
+    return this.#replace((session) => session.clear());
   }
 
   /** The state of every view and chat, as JSON. */
@@ -130,24 +198,37 @@ export class AiWorkspace extends SignalElement {
     this.#activity.fail(new TypeError(`The workspace was not restored: this state ${why}.`));
   }
 
-  /** Resolves once the data is loaded and every view and chat is idle. It never rejects. */
+  /** Resolves once all is loaded, idle and, with `persist`, stored. It never rejects. */
   async whenIdle(): Promise<void> {
     await this.#activity.whenIdle();
     const { all } = this.#members;
     // Chats first, since a turn that ends gives the views more to do.
     await Promise.all(all.filter(({ kind }) => kind === 'chat').map((chat) => chat.whenIdle()));
     await Promise.all(all.map((member) => member.whenIdle()));
+    if (!this.#link.session) return;
+    await this.#link.session.flush();
+    // Saving may have brought in another tab's changes.
+    await Promise.all(all.filter(({ kind }) => kind !== 'chat').map((view) => view.whenIdle()));
+    await this.#activity.whenIdle();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (this.hasUpdated) this.#link.update();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // The data stays, so that a workspace which comes back carries on. A move ends nothing.
     queueMicrotask(() => {
-      if (!this.isConnected) this.#builtIn?.suspend();
+      if (this.isConnected) return;
+      this.#builtIn?.suspend();
+      this.#link.update();
     });
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
+    if (SESSION_PROPERTIES.some((name) => changed.has(name))) this.#link.update();
     if (!changed.has('src') && !changed.has('data') && !changed.has('database')) return;
     const urls = new Set((this.src ?? '').split(/\s+/).filter(Boolean));
     const arrays = Object.entries(this.data ?? {});
@@ -167,7 +248,8 @@ export class AiWorkspace extends SignalElement {
     const alert = html`<div class="alert" part="error" role="alert">
       ${icon(ALERT)}${this.error?.message}
     </div>`;
-    return html`${this.error ? alert : nothing}<slot></slot>`;
+    const bar = this.#link.session?.renderBar(this);
+    return html`${bar}${this.error ? alert : nothing}<slot></slot>`;
   }
 
   #loadable(): SqlDatabase {
@@ -181,19 +263,43 @@ export class AiWorkspace extends SignalElement {
     return this.#activity.track(work.finally(() => this.#loads.set(this.#loads.peek() - 1)));
   }
 
-  async #load(source: LoadSource, options: LoadOptions): Promise<TableReport[]> {
+  /** Shows the failure of `work`, unless it was cancelled. */
+  #shown<T>(work: Promise<T>, { signal }: LoadOptions = {}): Promise<T> {
+    return this.#activity.track(
+      work.catch((error: unknown) => {
+        if (!signal?.aborted) this.#activity.fail(error);
+        throw error;
+      }),
+    );
+  }
+
+  async #replace(change: (session: WorkspaceSession) => Promise<void>): Promise<void> {
+    this.#activity.clearError();
+    await this.#shown(this.#whileLoading(this.#link.open().then(change)));
+    await this.#link.session?.flush();
+  }
+
+  #loadOwn(source: LoadSource, options: LoadOptions): Promise<TableReport[]> {
+    this.#activity.clearError();
+    // After what is saved is back, so that a newer table is not replaced by an older one.
+    const restored = async (): Promise<unknown> => {
+      if (this.isConnected && !this.hasUpdated) await this.updateComplete;
+      return this.#link.ready;
+    };
+    const load = (): Promise<TableReport[]> => this.#load(source, options);
+    return this.#whileLoading(this.persist ? restored().then(load) : load());
+  }
+
+  async #load(source: LoadSource, given: LoadOptions, isDeclared = false): Promise<TableReport[]> {
     const onProgress = (progress: LoadProgress): void => {
-      options.onProgress?.(progress);
+      given.onProgress?.(progress);
       emit(this, 'ai-progress', progress);
     };
-    try {
-      const tables = await this.#loadable().load(source, { ...options, onProgress });
-      emit(this, 'ai-load', { tables });
-      return tables;
-    } catch (error) {
-      if (!options.signal?.aborted) this.#activity.fail(error);
-      throw error;
-    }
+    const options = { ...given, onProgress };
+    if (isDeclared) this.#declaredOptions.add(options);
+    const tables = await this.#loadable().load(source, options);
+    emit(this, 'ai-load', { tables });
+    return tables;
   }
 }
 

@@ -52,6 +52,11 @@ export class DeclaredTables {
     }
   }
 
+  /** Resolves once the loads that have begun have ended. */
+  whenLoaded(): Promise<unknown> {
+    return tablesOf(this.#entries);
+  }
+
   /** After the database has been replaced, everything has to be loaded again. */
   forget(): void {
     for (const { stopper } of this.#entries.splice(0)) stopper.abort();

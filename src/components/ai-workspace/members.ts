@@ -14,6 +14,11 @@ export class Members {
     return this.#all.get();
   }
 
+  /** Tracked. */
+  get byKey(): Map<string, WorkspaceMember> {
+    return new Map(this.all.map((member) => [this.keyOf(member), member]));
+  }
+
   keyOf(member: WorkspaceMember): string {
     return member.id || (this.#names.get(member) ?? member.kind);
   }

@@ -156,3 +156,11 @@ export function applyEntry(nodes: ReadonlyMap<string, Stored>, entry: LogEntry):
   for (const node of ownedBy(nodes, entry.client)) draft.remove(node.id);
   return { patch: draft.patch, outcome: [] };
 }
+
+/** The clients that own a node. */
+export function ownersOf(nodes: ReadonlyMap<string, Stored>): Set<string> {
+  const owners = new Set<string>();
+  for (const node of nodes.values())
+    if (typeof node !== 'string' && node.owner) owners.add(node.owner);
+  return owners;
+}

@@ -1,0 +1,2 @@
+export { openRoom, type Room, type RoomOptions } from './room.js';
+export { indexedDBSessionStore } from './stores.js';

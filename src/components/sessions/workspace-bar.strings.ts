@@ -1,0 +1,16 @@
+export const workspaceBarStrings = {
+  people: 'People in the room',
+  you: (name: string): string => `${name} (you)`,
+  more: (count: number): string => `+${count}`,
+  here: (count: number): string => (count > 1 ? `${count} people here` : 'Only you are here'),
+  connecting: 'Connecting…',
+  offline: 'Offline. Your changes will be sent later.',
+  closed: 'Not connected',
+  actions: 'Workspace',
+  download: 'Download',
+  open: 'Open',
+  clear: 'Clear',
+  confirmClear: 'Remove the conversation, the views and your files?',
+  confirmClearRoom: 'Clear the conversation and the views for everyone?',
+  cancel: 'Cancel',
+};
