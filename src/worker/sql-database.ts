@@ -114,6 +114,11 @@ export class SqlDatabase implements DatabaseProvider {
     this.state.listeners.clear();
   }
 
+  /** @internal They can be changed until the first use. */
+  get settings(): Settings {
+    return this.state.settings;
+  }
+
   /** @internal The calls of `load` that still have a table. */
   get loads(): readonly LoadRecord[] {
     return this.state.client?.history.records ?? [];

@@ -1,6 +1,7 @@
 import { assert } from 'chai';
 import { mount, nextEvent, nextFrame, until } from '../../../test/support/dom.js';
 import './index.js';
+import '../ai-files/index.js';
 import '../ai-grid/index.js';
 
 const csv = (text) => URL.createObjectURL(new Blob([text]));
@@ -85,6 +86,30 @@ describe('<ai-workspace>', () => {
     grid.parentElement.hidden = false;
     await until(() => grid.rowCount === 1);
     assert.notInclude(database.queries.join(), 'old');
+  });
+
+  it('leaves the failure of a dropped file to <ai-files>', async () => {
+    const { workspace } = setUp('', '<ai-files></ai-files>');
+    const files = workspace.querySelector('ai-files');
+    const sources = [];
+    workspace.addEventListener('ai-error', ({ target }) => sources.push(target));
+    await workspace.whenIdle();
+    await files.updateComplete;
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['PK\x03\x04 cut off'], 'broken.xlsx'));
+    const input = Object.assign(files.shadowRoot.querySelector('input'), { files: transfer.files });
+    input.dispatchEvent(new Event('change'));
+    await until(() => files.error);
+    await workspace.whenIdle();
+    assert.deepEqual(sources, [files]);
+    assert.isNull(workspace.error);
+  });
+
+  it('uses a worker-url that is set after the first render', async () => {
+    const { workspace } = setUp();
+    await workspace.whenIdle();
+    workspace.workerUrl = '/no-such-worker.js';
+    assert.include(await workspace.load([{ n: 1 }]).catch(String), '/no-such-worker.js');
   });
 
   it('says that a database of the page’s own cannot load', async () => {

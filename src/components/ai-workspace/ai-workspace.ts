@@ -6,10 +6,8 @@ import type { SessionStore } from '../../core/sessions/session-store.js';
 import { ValueSignal } from '../../core/signals/index.js';
 import type { LoadOptions, LoadProgress, LoadSource } from '../../worker/import/options.js';
 import type { TableReport } from '../../worker/import/report.js';
-import { SqlDatabase } from '../../worker/sql-database.js';
 import { Activity } from '../base/activity.js';
 import { define } from '../base/define.js';
-import { emit } from '../base/events.js';
 import { SignalElement } from '../base/view-element.js';
 import { workspaceContext, type WorkspaceContext } from '../base/workspace-context.js';
 import type { Room } from '../sessions/room.js';
@@ -18,9 +16,9 @@ import { controlStyles } from '../theme/controls.styles.js';
 import { ALERT, icon } from '../theme/icons.js';
 import { themeStyles } from '../theme/theme.styles.js';
 import { workspaceStyles } from './ai-workspace.styles.js';
-import { DeclaredTables } from './declared-tables.js';
 import { Members } from './members.js';
 import { SessionLink } from './session-link.js';
+import { WorkspaceData } from './workspace-data.js';
 
 /** The states of a workspace's views and chats, each under its id. It holds no table. */
 export interface WorkspaceState {
@@ -54,9 +52,6 @@ export class AiWorkspace extends SignalElement {
   /** The URLs of files to load, separated by spaces. */
   @property() src = '';
 
-  /** Where a copy of `worker.js` is served, for a page whose CSP forbids `blob:` workers. */
-  @property({ attribute: 'worker-url' }) workerUrl?: string;
-
   /** Arrays of objects, by table name. A table is loaded again when its array is another one. */
   @property({ attribute: false }) data?: Record<string, readonly object[]>;
 
@@ -77,36 +72,14 @@ export class AiWorkspace extends SignalElement {
 
   readonly #activity = new Activity(this);
   readonly #members = new Members();
-  readonly #given = new ValueSignal<DatabaseProvider | undefined>(undefined);
+  readonly #data = new WorkspaceData(this, this.#activity);
   readonly #isDisabled = new ValueSignal(false);
-  readonly #loads = new ValueSignal(0);
-  readonly #declared = new DeclaredTables({
-    load: (source, options) => this.#shown(this.#load(source, options, true), options),
-    remove: async (table) => this.#loadable().remove(table),
+  readonly #link = new SessionLink({
+    element: this,
+    members: this.#members,
+    data: this.#data,
+    activity: this.#activity,
   });
-  readonly #declaredOptions = new WeakSet<object>();
-  /** Failures that last, such as a full store. */
-  readonly #troubles = {
-    saving: new ValueSignal<Error | undefined>(undefined),
-    room: new ValueSignal<Error | undefined>(undefined),
-  };
-  readonly #link = new SessionLink(
-    {
-      members: () => this.#members.byKey,
-      getStates: () => this.#members.getStates(),
-      restoreStates: (states) => this.#members.restoreStates(states),
-      isDeclared: (options) => this.#declaredOptions.has(options),
-      whenDeclaredLoaded: () => this.#declared.whenLoaded(),
-      whileLoading: (work) => this.#whileLoading(work),
-      fail: (error) => this.#activity.fail(error),
-      setTrouble: (area, error) => {
-        const before = this.#troubles[area].set(error);
-        if (error && error.message !== before?.message) emit(this, 'ai-error', { error });
-      },
-    },
-    this,
-  );
-  #builtIn?: SqlDatabase;
 
   constructor() {
     super();
@@ -121,7 +94,7 @@ export class AiWorkspace extends SignalElement {
     const initialValue = Object.defineProperties(methods, {
       database: tracked(() => this.database),
       disabled: tracked(() => this.disabled),
-      loading: tracked(() => this.#loads.get() > 0),
+      loading: tracked(() => this.#data.loading),
       author: tracked(() => this.#link.session?.author),
       members: tracked(() => this.#members.all),
     }) as WorkspaceContext;
@@ -131,15 +104,19 @@ export class AiWorkspace extends SignalElement {
   /** Any `DatabaseProvider`. By default a `SqlDatabase`, whose worker starts on first use. */
   @property({ attribute: false, noAccessor: true })
   get database(): DatabaseProvider {
-    return this.#given.get() ?? (this.#builtIn ??= new SqlDatabase({ workerUrl: this.workerUrl }));
+    return this.#data.database;
   }
   set database(database: DatabaseProvider | undefined) {
-    const before = this.#given.peek() ?? this.#builtIn;
-    if (database === this.#given.peek() || database === before) return;
-    if (before === this.#builtIn) this.#builtIn?.suspend();
-    this.#given.set(database);
-    this.#declared.forget();
-    this.requestUpdate('database', before, { hasChanged: () => true });
+    if (this.#data.use(database)) this.requestUpdate('database', null, { hasChanged: () => true });
+  }
+
+  /** Where a copy of `worker.js` is served, for a page whose CSP forbids `blob:` workers. */
+  @property({ attribute: 'worker-url' })
+  set workerUrl(url: string | undefined) {
+    this.#data.builtIn.settings.workerUrl = url;
+  }
+  get workerUrl(): string | undefined {
+    return this.#data.builtIn.settings.workerUrl as string | undefined;
   }
 
   /** Disables every view and chat inside. */
@@ -153,7 +130,7 @@ export class AiWorkspace extends SignalElement {
 
   /** The failure that the workspace is showing, if any. */
   get error(): Error | null {
-    return this.#activity.error ?? this.#troubles.saving.get() ?? this.#troubles.room.get() ?? null;
+    return this.#activity.error ?? this.#link.session?.error ?? null;
   }
 
   /** The open room, for the page's own shared signals. It is there once `whenIdle()` resolves. */
@@ -163,18 +140,18 @@ export class AiWorkspace extends SignalElement {
 
   /** Adds a file, a URL or an array of objects to the database. See `SqlDatabase.load`. */
   load(source: LoadSource, options: LoadOptions = {}): Promise<TableReport[]> {
-    return this.#shown(this.#loadOwn(source, options), options);
+    return this.#data.showing(this.#loadOwn(source, options), options);
   }
 
   /** The conversation, the views and a person's tables, as a file that `import` opens. */
   export(): Promise<Blob> {
-    const idle = this.#activity.whenIdle();
-    return this.#shown(idle.then(async () => (await this.#link.open()).export()));
+    const write = async (): Promise<Blob> => (await this.#link.open()).export();
+    return this.#data.showing(this.#activity.whenIdle().then(write));
   }
 
   /** Replaces the state and a person's tables with those of a file. A bad one changes nothing. */
   import(file: Blob): Promise<void> {
-    return this.#replace((session) => session.import(file, this.workerUrl));
+    return this.#replace((session) => session.import(file));
   }
 
   /** Empties the chats and views, removes a person's tables, and deletes what is saved. */
@@ -205,11 +182,7 @@ export class AiWorkspace extends SignalElement {
     // Chats first, since a turn that ends gives the views more to do.
     await Promise.all(all.filter(({ kind }) => kind === 'chat').map((chat) => chat.whenIdle()));
     await Promise.all(all.map((member) => member.whenIdle()));
-    if (!this.#link.session) return;
-    await this.#link.session.flush();
-    // Saving may have brought in another tab's changes.
-    await Promise.all(all.filter(({ kind }) => kind !== 'chat').map((view) => view.whenIdle()));
-    await this.#activity.whenIdle();
+    await this.#link.session?.whenSettled();
   }
 
   override connectedCallback(): void {
@@ -222,7 +195,7 @@ export class AiWorkspace extends SignalElement {
     // The data stays, so that a workspace which comes back carries on. A move ends nothing.
     queueMicrotask(() => {
       if (this.isConnected) return;
-      this.#builtIn?.suspend();
+      this.#data.builtIn.suspend();
       this.#link.update();
     });
   }
@@ -230,53 +203,21 @@ export class AiWorkspace extends SignalElement {
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (SESSION_PROPERTIES.some((name) => changed.has(name))) this.#link.update();
     if (!changed.has('src') && !changed.has('data') && !changed.has('database')) return;
-    const urls = new Set((this.src ?? '').split(/\s+/).filter(Boolean));
-    const arrays = Object.entries(this.data ?? {});
-    if (!this.hasUpdated && urls.size + arrays.length === 0) return;
-    const wanted = [
-      ...[...urls].map((url) => ({ key: `src ${url}`, source: url })),
-      ...arrays.map(([table, source]) => ({ key: `data ${table}`, source, table })),
-    ];
-    const sync = (): Promise<void> => {
-      this.#activity.clearError();
-      return this.#declared.sync(wanted);
-    };
-    void this.#whileLoading(Promise.resolve().then(sync));
+    if (this.hasUpdated || this.src || this.data) this.#data.declare(this.src, this.data);
   }
 
   protected override render(): TemplateResult {
     const alert = html`<div class="alert" part="error" role="alert">
       ${icon(ALERT)}${this.error?.message}
     </div>`;
-    const bar = this.#link.session?.renderBar(this);
+    const bar = this.#link.session?.renderBar();
     return html`${bar}${this.error ? alert : nothing}<slot></slot>`;
-  }
-
-  #loadable(): SqlDatabase {
-    const database = this.database as Partial<SqlDatabase>;
-    if (typeof database.load === 'function') return database as SqlDatabase;
-    throw new TypeError('This workspace cannot load data, since its database is no SqlDatabase.');
-  }
-
-  #whileLoading<T>(work: Promise<T>): Promise<T> {
-    this.#loads.set(this.#loads.peek() + 1);
-    return this.#activity.track(work.finally(() => this.#loads.set(this.#loads.peek() - 1)));
-  }
-
-  /** Shows the failure of `work`, unless it was cancelled. */
-  #shown<T>(work: Promise<T>, { signal }: LoadOptions = {}): Promise<T> {
-    return this.#activity.track(
-      work.catch((error: unknown) => {
-        if (!signal?.aborted) this.#activity.fail(error);
-        throw error;
-      }),
-    );
   }
 
   async #replace(change: (session: WorkspaceSession) => Promise<void>): Promise<void> {
     this.#activity.clearError();
-    await this.#shown(this.#whileLoading(this.#link.open().then(change)));
-    await this.#link.session?.flush();
+    await this.#data.showing(this.#data.whileLoading(this.#link.open().then(change)));
+    await this.#link.session?.whenSettled();
   }
 
   #loadOwn(source: LoadSource, options: LoadOptions): Promise<TableReport[]> {
@@ -286,20 +227,8 @@ export class AiWorkspace extends SignalElement {
       if (this.isConnected && !this.hasUpdated) await this.updateComplete;
       return this.#link.ready;
     };
-    const load = (): Promise<TableReport[]> => this.#load(source, options);
-    return this.#whileLoading(this.persist ? restored().then(load) : load());
-  }
-
-  async #load(source: LoadSource, given: LoadOptions, isDeclared = false): Promise<TableReport[]> {
-    const onProgress = (progress: LoadProgress): void => {
-      given.onProgress?.(progress);
-      emit(this, 'ai-progress', progress);
-    };
-    const options = { ...given, onProgress };
-    if (isDeclared) this.#declaredOptions.add(options);
-    const tables = await this.#loadable().load(source, options);
-    emit(this, 'ai-load', { tables });
-    return tables;
+    const load = (): Promise<TableReport[]> => this.#data.load(source, options);
+    return this.#data.whileLoading(this.persist ? restored().then(load) : load());
   }
 }
 

@@ -31,7 +31,7 @@ export class OwnTables {
 
   get loads(): OwnLoad[] {
     return (this.database?.loads ?? [])
-      .filter(({ options }) => !this.host.isDeclared(options))
+      .filter(({ options }) => !this.host.data.declaredLoads.has(options))
       .map(({ options, reports }) => ({ options, tables: reports.map(({ table }) => table) }));
   }
 

@@ -8,6 +8,7 @@ import { effect } from '../../core/signals/index.js';
 import type { OwnTables } from './own-tables.js';
 import { SavedTables } from './saved-tables.js';
 import type { SessionHost } from './session-host.js';
+import type { Trouble } from './trouble.js';
 
 /** Each round means that someone else's save got through, so this many is a fault. */
 const MAX_CONFLICTS = 50;
@@ -43,6 +44,7 @@ export class Saver {
     private readonly own: OwnTables,
     private readonly store: SessionStore,
     private readonly key: string,
+    private readonly trouble: Trouble,
   ) {
     this.#tables = new SavedTables(own, store, key);
   }
@@ -61,7 +63,7 @@ export class Saver {
       void this.flush();
     });
     const dispose = effect(() => {
-      for (const member of this.host.members().values()) member.getState();
+      for (const member of this.host.members.byKey.values()) member.getState();
       void this.flush();
     });
     this.#stops = [dispose, () => unsubscribe?.()];
@@ -92,7 +94,7 @@ export class Saver {
       this.#unsaved.clear();
       this.#stored = { revision: null, entries: new Map(), files: [] };
       this.#isUnreadable = false;
-      this.host.setTrouble('saving');
+      this.trouble.error = undefined;
     });
     this.#queue = erasing.catch(() => {});
     return erasing;
@@ -102,7 +104,7 @@ export class Saver {
     const attempt = async (): Promise<void> => {
       try {
         await work();
-        if (this.#hasFailed && !this.#isUnreadable) this.host.setTrouble('saving');
+        if (this.#hasFailed && !this.#isUnreadable) this.trouble.error = undefined;
         this.#hasFailed = false;
       } catch (cause) {
         const kind = kindOf(cause) ?? 'unavailable';
@@ -112,7 +114,7 @@ export class Saver {
         const text = this.#isUnreadable
           ? `${message} It is left as it is, and nothing is saved until you clear it.`
           : `Your work is not being saved. ${message} Download the workspace to keep it.`;
-        this.host.setTrouble('saving', new SessionError(kind, text, { cause }));
+        this.trouble.error = new SessionError(kind, text, { cause });
       }
     };
     return (this.#queue = this.#queue.then(attempt));
@@ -134,16 +136,17 @@ export class Saver {
       await this.#tables.discard(this.#tables.forget());
     }
     this.#stored = stored;
-    if (this.#tables.differsFrom(this.#files)) await this.host.whileLoading(this.#adoptTables());
+    if (this.#tables.differsFrom(this.#files))
+      await this.host.data.whileLoading(this.#adoptTables());
     this.#reconcile(isFirst ? undefined : 'remote');
   }
 
   async #adoptTables(): Promise<void> {
     // A person's file took the place of the page's table of that name, and must do so again.
-    await this.host.whenDeclaredLoaded();
+    await this.host.data.declared.whenLoaded();
     await this.#tables.adopt(this.#files, (cause, { tables }) => {
       const message = `The saved table ${tables.join(', ')} was not restored. ${toError(cause).message}`;
-      this.host.fail(new SessionError(kindOf(cause) ?? 'corrupt', message, { cause }));
+      this.host.activity.fail(new SessionError(kindOf(cause) ?? 'corrupt', message, { cause }));
     });
   }
 
@@ -157,7 +160,7 @@ export class Saver {
   }
 
   #reconcile(source?: 'remote'): void {
-    const changes = this.#mirror.reconcile(this.host.members(), this.#entries, source);
+    const changes = this.#mirror.reconcile(this.host.members.byKey, this.#entries, source);
     for (const [key, value] of changes) this.#unsaved.set(key, value);
   }
 

@@ -6,6 +6,7 @@ import type { Author, SharedMapSignal, SharedValueSignal } from '../../core/sign
 import { sameJson } from '../../core/signals/shared/json.js';
 import type { Room } from './room.js';
 import type { SessionHost } from './session-host.js';
+import type { Trouble } from './trouble.js';
 
 /** The room's map of the workspace's entries. */
 const WORKSPACE = 'askgrid:workspace';
@@ -35,12 +36,13 @@ export class SharedWorkspace {
   constructor(
     private readonly host: SessionHost,
     readonly room: Room,
+    private readonly trouble: Trouble,
   ) {
     this.#map = room.map(WORKSPACE);
     const follow = (): void => {
       room.status.get();
       for (const entry of this.#map.get().values()) entry.get();
-      for (const member of host.members().values()) member.getState();
+      for (const member of host.members.byKey.values()) member.getState();
       // Later, so that a turn's views and its message travel together.
       queueMicrotask(() => this.#sync());
     };
@@ -63,7 +65,7 @@ export class SharedWorkspace {
     this.#sync();
     for (const stop of this.#stops.splice(0)) stop();
     this.room.close();
-    this.host.setTrouble('room');
+    this.trouble.error = undefined;
   }
 
   #whenStatusLeaves(status: string, orAfter?: Promise<unknown>): Promise<void> {
@@ -81,7 +83,7 @@ export class SharedWorkspace {
       status === 'offline' && !this.room.me && 'Its server cannot be reached. Trying again.';
     const reason = this.room.reason ?? unreached;
     const error = reason ? new Error(`You are not in the room. ${reason}`) : undefined;
-    untracked(() => this.host.setTrouble('room', error));
+    untracked(() => (this.trouble.error = error));
   }
 
   /** Anyone may have written an entry. A turn gets its writer's name, and a bad one is left out. */
@@ -119,7 +121,7 @@ export class SharedWorkspace {
       else if (value === undefined) entries.delete(key);
       else entries.set(key, value);
     }
-    const changes = this.#mirror.reconcile(this.host.members(), entries, 'remote');
+    const changes = this.#mirror.reconcile(this.host.members.byKey, entries, 'remote');
     // A whole conversation, as from an opened file, may be too large for one message.
     const turns = [...changes].filter(([key, value]) => value && parseKey(key)[1] !== undefined);
     for (const [key, value] of turns.slice(0, -1)) {
@@ -152,7 +154,8 @@ export class SharedWorkspace {
         if (!end || end.confirmed) this.#held.delete(key);
         else [reason, change.refusedOver] = [end.reason, { value: now.get(key) }];
       }
-      if (reason) this.host.fail(new Error(`Only you can see your last change. ${reason}`));
+      if (reason)
+        this.host.activity.fail(new Error(`Only you can see your last change. ${reason}`));
       this.#sync();
     });
     this.#writes.add(write);

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Author } from '../../core/signals/index.js';
+import type { AiWorkspace } from '../ai-workspace/ai-workspace.js';
 import { define } from '../base/define.js';
 import { SignalElement } from '../base/view-element.js';
 import { Localizer } from '../language/localizer.js';
@@ -15,17 +16,6 @@ import { workspaceBarStyles } from './workspace-bar.styles.js';
 const MOST_AVATARS = 6;
 const URL_LIFETIME = 60_000;
 
-/** The part of a workspace that its bar uses. The workspace shows every failure itself. */
-export interface BarActions {
-  readonly persist?: string;
-  readonly room?: string;
-  readonly disabled: boolean;
-  readonly connection: Room | undefined;
-  export(): Promise<Blob>;
-  import(file: Blob): Promise<void>;
-  clear(): Promise<void>;
-}
-
 function initials(name: string): string {
   const words = name.trim().split(/\s+/).slice(0, 2);
   return words
@@ -38,7 +28,7 @@ function initials(name: string): string {
 class WorkspaceBar extends SignalElement {
   static override styles = [themeStyles, controlStyles, workspaceBarStyles];
 
-  @property({ attribute: false }) workspace!: BarActions;
+  @property({ attribute: false }) workspace!: AiWorkspace;
   @state() private isConfirming = false;
 
   readonly #words = new Localizer(this, 'workspace', workspaceBarStrings);

@@ -18,7 +18,7 @@ function tooLarge(): SessionError {
 }
 
 export async function writeWorkspaceFile(host: SessionHost, own: OwnTables): Promise<Blob> {
-  const members = host.getStates();
+  const members = host.members.getStates();
   const exported = await Promise.all(own.loads.map((load) => own.export(load)));
   if (exported.reduce((sum, { bytes }) => sum + (bytes.length * 4) / 3, 0) > MAX_BYTES)
     throw tooLarge();
@@ -31,7 +31,6 @@ export async function readWorkspaceFile(
   host: SessionHost,
   own: OwnTables,
   blob: Blob,
-  workerUrl?: string,
 ): Promise<void> {
   if (!(blob instanceof Blob)) throw new TypeError('A workspace is opened from a File or a Blob.');
   if (blob.size > MAX_BYTES) throw tooLarge();
@@ -41,14 +40,14 @@ export async function readWorkspaceFile(
   try {
     const decoded = files.map((file) => ({ ...file, bytes: fromBase64(file.data ?? '') }));
     // One load is all or nothing by itself. With more, the later ones must be known to be sound.
-    if (decoded.length > 1) await rehearse(decoded.slice(1), workerUrl);
+    if (decoded.length > 1) await rehearse(decoded.slice(1), host.element.workerUrl);
     for (const file of decoded) await own.load(file);
   } catch (cause) {
     const message = `${subject} has a table that cannot be opened. ${toError(cause).message}`;
     throw new SessionError('corrupt', message, { cause });
   }
   await own.remove(before);
-  host.restoreStates(members);
+  host.members.restoreStates(members);
 }
 
 async function rehearse(files: TableFile[], workerUrl?: string): Promise<void> {
