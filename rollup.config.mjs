@@ -28,6 +28,8 @@ const productionMode = {
 
 function onwarn(warning, warn) {
   if (warning.code === 'UNRESOLVED_IMPORT') throw new Error(warning.message);
+  // The shared signal classes hand out each other's instances, so their modules form a cycle.
+  if (warning.code === 'CIRCULAR_DEPENDENCY' && /signals.shared/.test(warning.ids[0])) return;
   if (warning.code === 'EMPTY_BUNDLE') return;
   if (!(warning.id ?? warning.ids?.[0] ?? '').includes('node_modules')) warn(warning);
 }

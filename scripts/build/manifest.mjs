@@ -44,9 +44,7 @@ function toModule(tag, analysis) {
 }
 
 export function writeManifest() {
-  const tags = readdirSync('src/components').filter(
-    (name) => name.startsWith('ai-') && name !== 'ai-form',
-  );
+  const tags = readdirSync('src/components').filter((name) => name.startsWith('ai-'));
   const paths = tags.map((tag) => `src/components/${tag}/${tag}.ts`);
   const analysis = analyze([...paths, 'src/components/base/view-element.ts']);
   const modules = tags.map((tag) => toModule(tag, analysis));

@@ -8,14 +8,14 @@ import { Activity } from './activity.js';
 import { DataWatch } from './data-watch.js';
 import { emit } from './events.js';
 import { ViewLoader } from './view-loader.js';
-import type { WorkspaceContext, WorkspaceMember } from './workspace-context.js';
+import type { WorkspaceContext } from './workspace-context.js';
 import { WorkspaceLink } from './workspace-link.js';
 
 /** A Lit element that redraws when a signal that it read changes. */
 export const SignalElement: typeof LitElement = SignalWatcher(LitElement);
 
 /** What the grid, chart, dashboard and form share: one JSON state, and a place in a workspace. */
-export abstract class ViewElement<State> extends SignalElement implements WorkspaceMember {
+export abstract class ViewElement<State> extends SignalElement {
   /** @internal */
   abstract readonly kind: string;
 

@@ -10,6 +10,7 @@ export interface Elements {
   'ai-grid': askgrid.AiGrid;
   'ai-chart': askgrid.AiChart;
   'ai-dashboard': askgrid.AiDashboard;
+  'ai-form': askgrid.AiForm;
   'ai-files': askgrid.AiFiles;
 }
 

@@ -5,6 +5,7 @@ import { AiChart as Chart } from '../ai-chart/index.js';
 import { AiChat as Chat } from '../ai-chat/index.js';
 import { AiDashboard as Dashboard } from '../ai-dashboard/index.js';
 import { AiFiles as Files } from '../ai-files/index.js';
+import { AiForm as Form } from '../ai-form/index.js';
 import { AiGrid as Grid } from '../ai-grid/index.js';
 import { AiMessageInput as MessageInput } from '../ai-message-input/index.js';
 import { AiMessageList as MessageList } from '../ai-message-list/index.js';
@@ -20,6 +21,7 @@ const events = {
   onAiProgress: 'ai-progress',
   onAiRequest: 'ai-request',
   onAiResponse: 'ai-response',
+  onAiRowChange: 'ai-row-change',
   onAiSelectionChange: 'ai-selection-change',
   onAiStateChange: 'ai-state-change',
   onAiStop: 'ai-stop',
@@ -40,4 +42,5 @@ export const AiMessageInput = wrap('ai-message-input', MessageInput);
 export const AiGrid = wrap('ai-grid', Grid);
 export const AiChart = wrap('ai-chart', Chart);
 export const AiDashboard = wrap('ai-dashboard', Dashboard);
+export const AiForm = wrap('ai-form', Form);
 export const AiFiles = wrap('ai-files', Files);
