@@ -3,7 +3,14 @@ import { checkedOptions } from './check-options.js';
 import { download } from './download.js';
 import { checkSize } from './limits.js';
 import type { ImportOptions, LoadProgress } from './options.js';
-import type { ImportInput, ImportReply, ImportRequest } from './protocol.js';
+import {
+  bytesOf,
+  type FileContent,
+  type ImportInput,
+  type ImportOutcome,
+  type ImportReply,
+  type ImportRequest,
+} from './protocol.js';
 import { sendRecords } from './send-records.js';
 import { sniff, SNIFF_BYTES, type Container } from './sniff.js';
 import { checkSqliteFile } from './sqlite/check-file.js';
@@ -40,47 +47,36 @@ async function startWorker(kind: keyof typeof SCRIPTS, run: Run): Promise<Worker
 }
 
 /** `done` is the share of the work that the page has done already. */
-function ask(
-  worker: Worker,
-  input: ImportInput,
-  run: Run,
-  done = 0,
-): Promise<Imported | undefined> {
-  return new Promise((resolve, reject) => {
+function ask(worker: Worker, input: ImportInput, run: Run, done = 0): Promise<ImportOutcome> {
+  return new Promise<ImportOutcome>((resolve, reject) => {
     worker.onmessage = ({ data }: MessageEvent<ImportReply>) => {
       if ('fraction' in data) run.report('read', done + data.fraction * (1 - done));
       else if ('error' in data) reject(new Error(data.error));
-      else resolve(data.imported);
+      else resolve(data);
     };
     worker.onerror = () => reject(new Error('Reading it failed, probably for lack of memory.'));
-    worker.postMessage({ input, name: run.name, options: run.options } satisfies ImportRequest);
-  });
+    const request: ImportRequest = { input, name: run.name, options: run.options };
+    const moved = 'file' in input && input.file instanceof Uint8Array ? [input.file.buffer] : [];
+    worker.postMessage(request, moved);
+  }).finally(() => worker.terminate());
 }
 
-async function importFile(file: Blob, run: Run): Promise<Imported> {
-  checkSize(file.size);
+async function importFile(file: FileContent, run: Run): Promise<Imported> {
+  if ('size' in file) checkSize(file.size);
   run.report('read', 0);
-  const head = await file
-    .slice(0, SNIFF_BYTES)
-    .arrayBuffer()
-    .catch((cause: unknown) => {
-      throw new Error(
-        'It cannot be read. It may be a folder, or have changed since it was chosen.',
-        { cause },
-      );
-    });
-  const container = sniff(new Uint8Array(head));
+  const head = await bytesOf(file.slice(0, SNIFF_BYTES));
+  const container = sniff(head);
   if (container === 'sqlite') {
-    const bytes = new Uint8Array(await file.arrayBuffer());
+    const bytes = await bytesOf(file);
     checkSqliteFile(bytes);
     return { file: bytes, reports: [] };
   }
-  const readWith = async (kind: keyof typeof SCRIPTS): Promise<Imported | undefined> => {
-    const worker = await startWorker(kind, run);
-    return ask(worker, { file, container }, run).finally(() => worker.terminate());
-  };
-  const mayBePlainCsv = container === 'text' && !NOT_PLAIN_CSV.includes(new Uint8Array(head)[0]);
-  return ((mayBePlainCsv && (await readWith('csv'))) || (await readWith(container)))!;
+  if (container === 'text' && !NOT_PLAIN_CSV.includes(head[0])) {
+    const outcome = await ask(await startWorker('csv', run), { file, container }, run);
+    if (!('declined' in outcome)) return outcome;
+    file = outcome.declined;
+  }
+  return (await ask(await startWorker(container, run), { file, container }, run)) as Imported;
 }
 
 async function importRecords(records: readonly object[], run: Run): Promise<Imported> {
@@ -90,7 +86,7 @@ async function importRecords(records: readonly object[], run: Run): Promise<Impo
     worker.postMessage({ rows } satisfies ImportRequest);
     run.report('read', fraction * pageShare);
   });
-  return (await ask(worker, { names }, run, pageShare))!;
+  return (await ask(worker, { names }, run, pageShare)) as Imported;
 }
 
 export async function runImport(

@@ -1,16 +1,8 @@
 import { Flattener, type RecordCell } from './json/flatten.js';
+import { nextTask } from './next-task.js';
 
 /** How long to work before the page gets a turn. Copying the rows takes about as long again. */
 const SLICE_MS = 8;
-
-/** Unlike a timer, a message is not slowed down in a hidden tab. */
-function nextTask(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  }).finally(() => port1.close());
-}
 
 /**
  * Hands over records as plain rows, a slice at a time, and resolves to the column names. Posting

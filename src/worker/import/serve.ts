@@ -1,6 +1,6 @@
 import { announceReady } from '../handshake.js';
 import type { RecordCell } from './json/flatten.js';
-import type { ImportReply, ImportRequest } from './protocol.js';
+import { bytesOf, type ImportReply, type ImportRequest } from './protocol.js';
 import type { Container } from './sniff.js';
 import type { Imported, Job } from './table/import-tables.js';
 
@@ -11,8 +11,9 @@ export type Readers = {
   ) => Imported | undefined | Promise<Imported>;
 } & { records?: (names: string[], rows: RecordCell[][], job: Job) => Imported };
 
-function reply(message: ImportReply, transfer: Transferable[] = []): void {
-  postMessage(message, { transfer });
+function reply(message: ImportReply): void {
+  const bytes = 'file' in message ? message.file : 'declined' in message && message.declined;
+  postMessage(message, { transfer: bytes ? [bytes.buffer] : [] });
 }
 
 /** Reports steps of at least a hundredth, and never a step back. */
@@ -23,14 +24,9 @@ function progressReporter(): Job['onProgress'] {
   };
 }
 
-function explain(error: unknown): string {
-  const { name, message } = error as Error;
-  if (name === 'NotReadableError' || name === 'NotFoundError') {
-    return 'It cannot be read. It may be a folder, or have changed since it was chosen.';
-  }
-  return /allocation failed|out of memory/i.test(message)
-    ? 'There is not enough memory for it on this device.'
-    : message;
+function explain({ message }: Error): string {
+  const isMemory = /allocation failed|out of memory/i.test(message);
+  return isMemory ? 'There is not enough memory for it on this device.' : message;
 }
 
 /** Makes this worker an import worker for the given formats. */
@@ -44,13 +40,11 @@ export function serveImports(readers: Readers): void {
     const { input, name, options } = data;
     const job = { name, options, onProgress: progressReporter() };
     try {
-      const imported =
-        'names' in input
-          ? readers.records!(input.names, rows, job)
-          : await readers[input.container]!(new Uint8Array(await input.file.arrayBuffer()), job);
-      reply({ imported }, imported && [imported.file.buffer]);
+      if ('names' in input) return reply(readers.records!(input.names, rows, job));
+      const bytes = await bytesOf(input.file);
+      reply((await readers[input.container]!(bytes, job)) ?? { declined: bytes });
     } catch (error) {
-      reply({ error: explain(error) });
+      reply({ error: explain(error as Error) });
     }
   });
   announceReady();

@@ -23,8 +23,21 @@ function parse(text: string): unknown {
   return JSON.parse(text.replace(TOKEN, mend));
 }
 
+/** A string, or what people add by hand: a comment, a code fence, or a comma before a bracket. */
+const EXTRA = /("[^"\\\n]*(?:\\.[^"\\\n]*)*")|\/\/.*|\/\*[^]*?(?:\*\/|$)|```\w*|,(?=\s*[\]}])/g;
+
+/** Gives `undefined` for text that holds no value at all. */
+function parseLeniently(text: string): unknown {
+  try {
+    return parse(text);
+  } catch {
+    const bare = text.replace(EXTRA, '$1');
+    return bare.trim() === '' ? undefined : parse(bare);
+  }
+}
+
 function invalid(cause: unknown, where = 'It'): Error {
-  const detail = (cause as Error).message;
+  const detail = (cause as Error).message.replace(/\s+/g, ' ');
   return new Error(`${where} is not valid JSON. It may be truncated or corrupt (${detail}).`);
 }
 
@@ -40,11 +53,12 @@ function* values(bytes: Uint8Array, job: Job): Generator<unknown> {
     if (text === '') continue;
     let value: unknown;
     try {
-      value = parse(text);
+      value = parseLeniently(text);
     } catch (cause) {
       if (count > 0) throw invalid(cause, `Line ${line}`);
       break;
     }
+    if (value === undefined) continue;
     if (++count % 8192 === 0) job.onProgress(start / bytes.length);
     yield value;
   }
@@ -52,7 +66,7 @@ function* values(bytes: Uint8Array, job: Job): Generator<unknown> {
   checkSize(bytes.length, 'As one JSON document it is', MAX_JSON_BYTES);
   let document: unknown;
   try {
-    document = parse(decodeUtf8(bytes));
+    document = parseLeniently(decodeUtf8(bytes));
   } catch (cause) {
     throw invalid(cause);
   }

@@ -26,6 +26,8 @@ export class RecordWriter {
   private bytes = new Uint8Array(BODY * 2);
   private view = new DataView(this.bytes.buffer);
   private end = BODY;
+  private source?: Uint8Array;
+  private sourceView: DataView = this.view;
 
   null(): void {
     this.types[this.typesEnd++] = NULL;
@@ -72,9 +74,22 @@ export class RecordWriter {
   /** Text that is UTF-8 already. */
   utf8(source: Uint8Array, start: number, end: number): void {
     let at = this.append(TEXT + 2 * (end - start), end - start);
-    const { bytes } = this;
-    if (end - start > 64) bytes.set(source.subarray(start, end), at);
-    else while (start < end) bytes[at++] = source[start++];
+    if (end - start > 128 || end + 3 > source.length) {
+      return this.bytes.set(source.subarray(start, end), at);
+    }
+    if (source !== this.source) {
+      this.source = source;
+      this.sourceView = new DataView(source.buffer, source.byteOffset, source.length);
+    }
+    // Four bytes at a time. What is copied past the end is overwritten by the next value.
+    const { view, sourceView } = this;
+    for (; start < end; start += 4, at += 4)
+      view.setInt32(at, sourceView.getInt32(start, true), true);
+  }
+
+  /** Changes the byte that was written `back` bytes ago. */
+  amend(back: number, byte: number): void {
+    this.bytes[this.end - back] = byte;
   }
 
   blob(value: Uint8Array): void {
@@ -104,7 +119,7 @@ export class RecordWriter {
   }
 
   private reserve(size: number): void {
-    // The spare bytes let `number` write four at a time.
+    // The spare bytes let values be written four at a time.
     if (this.end + size + 4 <= this.bytes.length) return;
     const larger = new Uint8Array(Math.ceil((this.end + size) * 1.5));
     larger.set(this.bytes);

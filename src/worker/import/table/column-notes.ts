@@ -39,6 +39,11 @@ function noteNumbers(column: WrittenColumn, conventions: Conventions, add: AddNo
       ['Store 50% as 50', { percent: 'number' }],
     ]);
   }
+  if (tally.serials > tally.numbers / 2 && !options.type) {
+    add('ambiguous', "may hold dates as Excel's day numbers. They stay numbers.", [
+      ['Read as dates', { type: tally.pointDecimals ? 'datetime' : 'date' }],
+    ]);
+  }
   if (tally.codes > 0 && !options.type) {
     add('ambiguous', 'has leading zeros or very long numbers. They were read as amounts.', [
       ['Keep as text', { type: 'text' }],
@@ -76,7 +81,7 @@ function noteText({ tally, options }: WrittenColumn, add: AddNote): void {
   if (isMostlyNumbers(tally) && tally.currencies.size > 1) {
     const currencies = [...tally.currencies].join(', ');
     add('ambiguous', `has amounts in several currencies (${currencies}), kept as text.`, asNumbers);
-  } else if (isMostlyNumbers(tally) && tally.codes === 0 && tally.pointDecimals > 0) {
+  } else if (isMostlyNumbers(tally) && tally.codes === 0) {
     add('ambiguous', 'has numbers that the file marks as text. They stay text.', asNumbers);
   } else if (tally.natives > 0 && tally.texts + tally.dates + tally.booleans > 0) {
     add('mixed', 'has values of several types. All were kept as text.');

@@ -1,6 +1,6 @@
 import type { ColumnImportOptions } from '../options.js';
 import type { RecordWriter } from '../sqlite/record.js';
-import { DATE_ORDERS, readCompactDate, type DateReading } from '../values/dates.js';
+import { DATE_ORDERS, readCompactDate, readSerialDate, type DateReading } from '../values/dates.js';
 import { fromPercent, type NumberReading } from '../values/numbers.js';
 import { readText, type Cell, type Reading } from '../values/reading.js';
 import { readPlainNumber, writePlainDate } from './plain-cells.js';
@@ -16,7 +16,7 @@ import { Tally } from './tally.js';
 const CLOSELY_READ = 2000;
 const STRIDE = 61;
 
-const DATE_NAME = /date|datum|fecha|\bday\b|日付/i;
+const DATE_NAME = /(?<![a-z])(?:[Dd]ate|DATE|[Dd]ay)(?![a-z])|[a-z]Date|[Dd]atum|[Ff]echa|日付/;
 
 /** What SQLite would itself turn into a number in a numeric column. */
 const SQL_NUMBER = /^\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?\s*$/i;
@@ -37,7 +37,7 @@ export class ColumnWriter {
   private readonly isNumeric: boolean;
   private readonly isDate: boolean;
   private readonly hasTime: boolean;
-  private readonly mayBeCompactDate: boolean;
+  private readonly expectsDates: boolean;
   private readonly mark: number;
   private readonly order: number;
   private seen = 0;
@@ -51,7 +51,7 @@ export class ColumnWriter {
     this.isNumeric = plan.type === 'integer' || plan.type === 'real';
     this.isDate = plan.type.startsWith('date');
     this.hasTime = plan.type === 'datetime';
-    this.mayBeCompactDate = options.type ? this.isDate : DATE_NAME.test(name);
+    this.expectsDates = options.type ? this.isDate : DATE_NAME.test(name);
     this.mark = plan.decimal.charCodeAt(0);
     this.order = DATE_ORDERS.indexOf(plan.dateOrder);
   }
@@ -67,7 +67,7 @@ export class ColumnWriter {
       if (weight === 0) return;
       const { text, reading } = this.cache.read(bytes, start, end);
       return this.tally.add(this.inContext(reading, text), text, weight);
-    } else if (this.isNumeric && !this.mayBeCompactDate) {
+    } else if (this.isNumeric && !this.expectsDates) {
       const value = readPlainNumber(bytes, start, end, this.mark, this.tally);
       if (!Number.isNaN(value)) return record.number(value);
     } else if (this.isDate && writePlainDate(bytes, start, end, this.hasTime, record)) {
@@ -95,9 +95,12 @@ export class ColumnWriter {
     return this.seen % STRIDE === 0 ? STRIDE : 0;
   }
 
+  /** A number may be a date if the column's name or the options say so. */
   private inContext(reading: Reading, text: string): Reading {
-    if (!this.mayBeCompactDate || reading.kind !== 'number') return reading;
-    return readCompactDate(text.trim()) ?? reading;
+    if (!this.expectsDates || reading.kind !== 'number') return reading;
+    const serial = readSerialDate(reading.point || reading.comma);
+    if (serial) this.tally.serials++;
+    return (this.options.type && serial) || (readCompactDate(text.trim()) ?? reading);
   }
 
   private addNative(cell: Exclude<Cell, string | null>, record: RecordWriter): void {
@@ -113,6 +116,7 @@ export class ColumnWriter {
     if (typeof cell === 'boolean') tally.booleans++;
     else tally.numbers++;
     if (isTooLong) tally.codes++;
+    if (this.expectsDates && readSerialDate(Number(cell))) tally.serials++;
     if (typeof cell === 'number' && !Number.isSafeInteger(cell)) {
       tally.pointDecimals++;
       tally.commaDecimals++;

@@ -3,9 +3,9 @@ import { compare, textOf, type Body, type ShapedRow } from './row-shapes.js';
 const TOTAL =
   /^(?:(?:grand |sub-?)?totals?|totaal|totale|sum(?:me)?|gesamt(?:summe)?|合計|合计)\s*:?$/i;
 const REMARK = new RegExp(
-  '^(?:[*†#©]|\\(?\\d+ (?:rows?|records?)\\b|(?:sources?|notes?|quelle|fuente)\\s*(?::|\\d|$)|' +
+  '^(?:[*†#©`]|\\(?\\d+ (?:rows?|records?)\\b|(?:sources?|notes?|quelle|fuente)\\s*(?::|\\d|$)|' +
     '(?:generated|exported|printed|created|downloaded|last updated) (?:on|at|by|from|\\d)|' +
-    '(?:end of|closing balance|ending balance|copyright|total)\\b|page \\d)',
+    '(?:end of|closing balance|ending balance|copyright)\\b|(?:page|total\\b.*) \\d)',
   'i',
 );
 
@@ -29,7 +29,8 @@ export function findFooter(tail: ShapedRow[], head: ShapedRow[], body: Body): nu
   const isPlainData = (row: ShapedRow): boolean => {
     const { fits, clashes } = compare(row, body);
     const isOddTotal = isTotal(row) && (clashes > 0 || row.followsGap || row.filled < body.filled);
-    return !isSparse(row) && !isOddTotal && (clashes === 0 || fits > clashes);
+    const isRemark = row.followsGap && REMARK.test(textOf(row));
+    return !isSparse(row) && !isOddTotal && !isRemark && (clashes === 0 || fits > clashes);
   };
   const doubtful = tail.findLastIndex(isPlainData) + 1;
   if (doubtful === tail.length) return doubtful;
@@ -40,6 +41,8 @@ export function findFooter(tail: ShapedRow[], head: ShapedRow[], body: Body): nu
 
   const isProse = (row: ShapedRow): boolean => {
     const column = row.kinds.indexOf('text');
+    // Further right, it could be the one filled cell of a row in a table that has such rows.
+    if (column !== 0 && (data.length < 3 || data.some(isSparse))) return false;
     const longest = Math.max(...data.map(({ cells }) => String(cells[column] ?? '').length));
     const text = String(row.cells[column] ?? '');
     return text.length > 1.5 * longest && (text.split(' ').length > 4 || /\w: /.test(text));

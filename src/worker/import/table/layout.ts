@@ -1,7 +1,7 @@
 import type { ImportOptions } from '../options.js';
 import type { ImportNote } from '../report.js';
 import { findFooter, isTotal } from './footer.js';
-import { findStart, headings, judgeHeader } from './header.js';
+import { findStart, headings, isUnits, judgeHeader } from './header.js';
 import { counted, quoted } from './phrases.js';
 import { findBody, readShapes, textOf, type Body, type ShapedRow } from './row-shapes.js';
 import type { Rows } from './rows.js';
@@ -17,6 +17,8 @@ export class Layout {
   readonly names: string[] = [];
   /** The line of the header, or of the first row when there is none. */
   readonly startLine: number;
+  /** The first line that may hold data. */
+  readonly dataLine: number;
   /** How many columns to the left of the table are empty all the way down. */
   readonly indent: number;
   private footerLine?: number;
@@ -38,7 +40,10 @@ export class Layout {
     const verdict = judgeHeader(table, this.body);
     this.startLine = line;
     this.hasHeader = options.header ?? verdict.is;
-    this.head = table.slice(this.hasHeader ? 1 : 0);
+    const hasUnits = this.hasHeader && !isGiven && table.length > 3 && isUnits(table[1], this.body);
+    const skipped = Number(this.hasHeader) + Number(hasUnits);
+    this.head = table.slice(skipped);
+    this.dataLine = skipped > 0 ? table[skipped - 1].line + 1 : line;
 
     const titles = head.slice(0, start);
     if (this.hasHeader) {
@@ -50,7 +55,8 @@ export class Layout {
         titles.pop();
       }
     }
-    this.noteSkipped(titles, 'above', { skipRows: 0 });
+    this.noteSkipped(titles, 'above the table', { skipRows: 0 });
+    if (hasUnits) this.noteSkipped([table[1]], 'which gives units', { skipRows: line - 1 });
     if (options.skipRows) this.noteRequest(options.skipRows, 'start');
     if (options.header === undefined && !verdict.isSure) {
       const [role, label] = verdict.is
@@ -80,16 +86,16 @@ export class Layout {
     const named = this.names.findIndex(Boolean);
     let indent = named < 0 ? Infinity : named;
     while (indent > 0 && rows.next()) {
-      if (rows.line < this.startLine || rows.width === 0) continue;
-      if (rows.line > this.startLine && this.isBelow(rows)) break;
+      if (rows.line < this.dataLine || rows.width === 0) continue;
+      if (this.isBelow(rows)) break;
       indent = Math.min(indent, rows.indent);
     }
-    return indent;
+    return Number.isFinite(indent) ? indent : 0;
   }
 
   private searchTail(tail: ShapedRow[]): number {
     const end = findFooter(tail, this.head, this.body);
-    this.noteSkipped(tail.slice(end), 'below', { skipFooter: 0 });
+    this.noteSkipped(tail.slice(end), 'below the table', { skipFooter: 0 });
     const last = tail[end - 1];
     if (last && isTotal(last)) {
       this.notes.push({
@@ -121,7 +127,7 @@ export class Layout {
     const lines = first === last ? `row ${first}` : `rows ${first} to ${last}`;
     this.notes.push({
       kind: 'skipped',
-      message: `Skipped ${lines}, ${where} the table: ${quoted(rows.map(textOf).join(' / '))}.`,
+      message: `Skipped ${lines}, ${where}: ${quoted(rows.map(textOf).join(' / '))}.`,
       alternatives: [{ label: first === last ? 'Keep it' : 'Keep them', options }],
     });
   }

@@ -60,8 +60,6 @@ function pair(bytes: Uint8Array, at: number): number {
   return tens <= 9 && ones <= 9 ? tens * 10 + ones : 10_000;
 }
 
-const moment = new Uint8Array(19);
-
 /** Writes `2025-01-31`, or with `hasTime`, `2025-01-31T08:30:00Z`. Returns false for others. */
 export function writePlainDate(
   bytes: Uint8Array,
@@ -87,8 +85,7 @@ export function writePlainDate(
     pair(bytes, start + 14) < 60 &&
     pair(bytes, start + 17) < 60;
   if (!isTime) return false;
-  for (let at = 0; at < length; at++) moment[at] = bytes[start + at];
-  moment[10] = SPACE;
-  record.utf8(moment, 0, length);
+  record.utf8(bytes, start, start + length);
+  record.amend(length - 10, SPACE);
   return true;
 }

@@ -115,16 +115,16 @@ export class TableWriter {
     const blanks: Skips = { count: 0, lines: [] };
     const repeats: Skips = { count: 0, lines: [] };
     let header: Rows | undefined;
-    let previous = layout?.startLine ?? 0;
+    let previous = (layout?.dataLine ?? 1) - 1;
     while (rows.next()) {
       if (layout) {
         const { line } = rows;
-        if (line < layout.startLine || rows.width === 0) continue;
+
         if (line === layout.startLine && layout.hasHeader) {
           header = rows.fork();
           header.next();
-          continue;
         }
+        if (line < layout.dataLine || rows.width === 0) continue;
         if (layout.isBelow(rows)) break;
         if (line > previous + 1) skip(blanks, previous + 1, line - previous - 1);
         previous = line;

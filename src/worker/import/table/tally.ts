@@ -14,6 +14,8 @@ export class Tally {
   numbers = 0;
   codes = 0;
   percents = 0;
+  /** Numbers that could be a spreadsheet's count of days, in a column that is named like a date. */
+  serials = 0;
   /** Numbers that are written with decimals, if the point or if the comma is the mark. */
   pointDecimals = 0;
   commaDecimals = 0;

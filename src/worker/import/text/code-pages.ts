@@ -27,13 +27,17 @@ const ALPHABETS: Record<string, string> = {
   'windows-1256': 'اليمونرتبةعدسفهكقأح',
 };
 
-/** For two-byte encodings, the byte pairs of their everyday characters. */
+/** For two-byte encodings: an everyday character, a run of half-width katakana, or any other. */
 const TWO_BYTE: Record<string, RegExp> = {
-  shift_jis: /[\x81-\x83\x88-\x98][\x40-\xfc]|([\xb1-\xdf]{2,})/g,
-  'euc-kr': /[\xb0-\xc8][\xa1-\xfe]/g,
-  gbk: /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/g,
-  big5: /[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/g,
+  shift_jis: /([\x81-\x83\x88-\x98].)|([\xa6-\xdf]{2,})|[\x81-\x9f\xe0-\xfc]./g,
+  'euc-kr': /([\xb0-\xc8][\xa1-\xfe])|[\x81-\xfe]./g,
+  gbk: /([\xa1-\xa3\xb0-\xd7][\xa1-\xfe])|[\x81-\xfe]./g,
+  big5: /([\xa1\xa4-\xc6].)|[\x81-\xfe]./g,
 };
+
+/** Half of Chinese reads as valid Korean, but seldom as its commonest syllables. */
+const KOREAN =
+  /[이다는의에을가고하지서한로기사시수자리대도정구일부인아전나주동상원명금번호김박름]/g;
 
 const isAscii = (char = ' '): boolean => char < '\x80';
 const isAsciiLetter = (char = ' '): boolean => /[a-z]/i.test(char);
@@ -58,7 +62,9 @@ function latinScore(text: string, languages: string[]): number {
     const isAtHome = !isKnown && languages.some((other) => other.includes(lower));
     return (isKnown ? 1 : isAtHome ? 0.7 : 0) * [1, 0.85, 0.2][crowding];
   };
-  return Math.max(0, ...languages.map((letters) => share(text, weigh(letters))));
+  // Turkish read as Western looks like Icelandic that lacks its accents.
+  const likely = languages.filter((letters) => !letters.includes('þ') || /[áíóúæ]/i.test(text));
+  return Math.max(0, ...likely.map((letters) => share(text, weigh(letters))));
 }
 
 function alphabetScore(text: string, common: string): number {
@@ -77,7 +83,10 @@ function twoByteScore(raw: string, text: string, everyday: RegExp): number {
   const characters = text.match(/[^\0-\x7f]/g)?.length ?? 1;
   let hits = 0;
   // Half-width katakana take one byte each, and most other encodings can be misread as them.
-  for (const [, kana] of raw.matchAll(everyday)) hits += kana ? kana.length * 0.85 : 1;
+  for (const [, pair, kana] of raw.matchAll(everyday))
+    hits += pair ? 1 : (kana?.length ?? 0) * 0.85;
+  const isOddKorean = /[가-힣]/.test(text) && (text.match(KOREAN)?.length ?? 0) < characters / 6;
+  if (isOddKorean) hits *= 0.95;
   const amidLetters = text.match(/[a-z][^\0-\x7f](?![^\0-\x7f])/gi)?.length ?? 0;
   const broken = text.match(/\ufffd/g)?.length ?? 0;
   return (0.99 * (Math.min(hits, characters) - amidLetters - 3 * broken)) / characters;

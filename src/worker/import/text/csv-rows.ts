@@ -48,6 +48,8 @@ export class CsvRows implements Rows {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly delimiter: number,
+    /** A space follows each delimiter, and is part of it. */
+    private readonly isSpaced = false,
     readonly faults: QuoteFaults = {},
     private readonly tailStart = contentEnd(bytes, delimiter) - TAIL_BYTES,
   ) {}
@@ -67,7 +69,7 @@ export class CsvRows implements Rows {
   }
 
   next(): boolean {
-    const { bytes, delimiter, starts, ends, escaped } = this;
+    const { bytes, delimiter, isSpaced, starts, ends, escaped } = this;
     const { length } = bytes;
     let at = this.position;
     if (at >= length) return false;
@@ -79,6 +81,7 @@ export class CsvRows implements Rows {
     do {
       // Fields past the limit share the last slot. They matter only if one of them is filled.
       const field = count < MAX_COLUMNS ? count : MAX_COLUMNS;
+      if (isSpaced && count > 0 && bytes[at] === SPACE) at++;
       const first = bytes[at];
       const mayBeQuoted = first === QUOTE || first === SPACE || first === EQUALS;
       const after = mayBeQuoted ? this.readQuoted(at, field) : -1;
@@ -87,11 +90,13 @@ export class CsvRows implements Rows {
       } else {
         starts[field] = at;
         escaped[field] = 0;
-        while (at < length && (byte = bytes[at]) !== delimiter && byte !== LF && byte !== CR) at++;
+        for (; at < length; at++) {
+          byte = bytes[at];
+          if (byte === delimiter || (byte <= CR && (byte === LF || byte === CR))) break;
+        }
         ends[field] = at;
       }
-      count++;
-      if (!this.isBlank(field)) width = count;
+      if (++count > MAX_COLUMNS && !this.isBlank(field)) width = count;
       byte = at < length ? bytes[at] : LF;
       at++;
     } while (byte === delimiter);
@@ -99,6 +104,10 @@ export class CsvRows implements Rows {
       // CR CR LF is what CR LF becomes when it is written in text mode on Windows.
       if (bytes[at] === LF) at++;
       else if (bytes[at] === CR && bytes[at + 1] === LF) at += 2;
+    }
+    if (width === 0) {
+      width = Math.min(count, MAX_COLUMNS);
+      while (width > 0 && this.isBlank(width - 1)) width--;
     }
     this.position = at;
     this.count = count;
@@ -142,7 +151,8 @@ export class CsvRows implements Rows {
   }
 
   fork(): CsvRows {
-    const fork = new CsvRows(this.bytes, this.delimiter, this.faults, this.tailStart);
+    const { bytes, delimiter, isSpaced, faults, tailStart } = this;
+    const fork = new CsvRows(bytes, delimiter, isSpaced, faults, tailStart);
     fork.position = this.rowStart;
     fork.line = Math.max(0, this.line - 1);
     return fork;

@@ -1,6 +1,7 @@
 import { MAX_COLUMNS } from '../limits.js';
 import { readText } from '../values/reading.js';
 import { CsvRows } from './csv-rows.js';
+import { decodeUtf8 } from './utf8.js';
 
 /** In order of preference: a comma is the likeliest to be part of a value. */
 const COMMON = ['\t', ';', '|', '\x1f', '\x01', ','];
@@ -8,7 +9,7 @@ const COMMON = ['\t', ';', '|', '\x1f', '\x01', ','];
 const RARE = ['^', '~', ':', ' '];
 
 /** Stands in for the delimiter of a file with one column. UTF-8 never has this byte. */
-export const NO_DELIMITER = '\xff';
+const NO_DELIMITER = '\xff';
 
 const SAMPLE_BYTES = 2 ** 18;
 const SAMPLE_ROWS = 200;
@@ -47,7 +48,7 @@ const isValue = (text: string): boolean => readText(text).kind !== 'text';
 /** Whether the separators are better read as part of the values of a single column. */
 function isOneColumn({ rows, delimiter }: Split): boolean {
   const first = rows.findIndex((row) => row.length > 1);
-  if (first <= 0) return first < 0;
+  if (first <= 0) return first < 0 && rows.length > 0;
   const divided = rows.filter((row) => row.length > 1);
   const isNumberOrDate = (row: string[]): boolean => isValue(row.join(delimiter));
   const isPhrase = (row: string[]): boolean => row[1].startsWith(' ') && !row.some(isValue);
@@ -94,4 +95,11 @@ export function findDelimiter(bytes: Uint8Array): string {
       !preferred.rows.flat().every((text) => !text.includes(it.delimiter) || isValue(text)),
   );
   return (rival ?? preferred).delimiter;
+}
+
+/** Whether the file is written `a, b, c`, with one space after every delimiter. */
+export function isSpaced(bytes: Uint8Array, delimiter: string): boolean {
+  const text = decodeUtf8(bytes.subarray(0, 2048)).replace(/"[^"]*(?:"|$)/g, '"');
+  const pieces = text.split(delimiter).slice(1).filter(Boolean);
+  return pieces.length > 1 && pieces.every((it) => /^[ \r\n]/.test(it));
 }

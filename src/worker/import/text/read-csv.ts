@@ -1,7 +1,7 @@
 import type { ImportNote } from '../report.js';
 import { importTables, type Imported, type Job } from '../table/import-tables.js';
 import { CsvRows } from './csv-rows.js';
-import { findDelimiter } from './delimiter.js';
+import { findDelimiter, isSpaced } from './delimiter.js';
 import { decodeUtf8 } from './utf8.js';
 
 /** Excel's way for a file to state its delimiter. */
@@ -21,7 +21,7 @@ export function readCsv(bytes: Uint8Array, job: Job, notes: ImportNote[]): Impor
   // The line stays as a blank one, so that row numbers are those of the file.
   if (stated) file.fill(0x20, 0, stated[0].search(/[\r\n]/));
   const delimiter = job.options.delimiter ?? stated?.[1] ?? findDelimiter(file);
-  const rows = new CsvRows(file, delimiter.charCodeAt(0));
+  const rows = new CsvRows(file, delimiter.charCodeAt(0), isSpaced(file, delimiter));
   const imported = importTables([{ rows, delimiter, notes }], job, file.length * 1.5);
   const { cutLine, strayLine } = rows.faults;
   if (cutLine) {

@@ -8,10 +8,13 @@ import { readCsv } from './read-csv.js';
 import { decodeUtf8 } from './utf8.js';
 
 const WEB_PAGE =
-  /^(?:<!--[^]*?-->\s*|<\?xml[^>]*>\s*)*<(?:!doctype html|html|head|body|meta|script|title|table)[\s>]/i;
+  /^(?:<!--[^]*?-->\s*|<\?xml[^>]*>\s*)*<(?:!doctype html|html|head|body|meta|script|title|table|div|h1|pre|br)[\s>]/i;
 /** A key, a value or a closing bracket must follow: `[id],[name]` is the header of a CSV file. */
 const JSON_START = /^(?:\{\s*(?:["}]|$)|\[\s*(?:[{[\]]|$))/;
 const JSON_LIST = /^\[\s*(?:"(?:[^"\\]|\\.)*"|[-\d.e]+|true|false|null)\s*(?:,|\]\s*$)/;
+
+/** Comments, or the code fence that comes with text copied from a chat. */
+const JSON_PREAMBLE = /^(?:(?:\/\/.*|\/\*[^]*?\*\/|```\w*)\s+)+/;
 
 function refuseNonTables(head: string): void {
   if (WEB_PAGE.test(head)) {
@@ -20,7 +23,8 @@ function refuseNonTables(head: string): void {
         'missing sign-in. If it opens in Excel, save it there as .xlsx.',
     );
   }
-  if (head.startsWith('<?xml')) throw new Error('It is XML. Save it as CSV, JSON or .xlsx.');
+  if (/^<\?xml|^<\w[^>]*>\s*</.test(head))
+    throw new Error('It is XML. Save it as CSV, JSON or .xlsx.');
   if (head.startsWith('version https://git-lfs')) {
     throw new Error('It is a Git LFS pointer, not the file that it points to.');
   }
@@ -48,9 +52,10 @@ export async function readTextFile(file: Uint8Array, job: Job): Promise<Imported
   const head = decodeUtf8(bytes.subarray(0, 4096)).trimStart();
   const { format } = job.options;
   if (!format) refuseNonTables(head);
-  const isNamedJson = /\.(nd)?jsonl?(\.gz)?$/i.test(job.name) && /^[[{]/.test(head);
+  const start = head.replace(JSON_PREAMBLE, '');
+  const isNamedJson = /\.(nd)?jsonl?(\.gz)?$/i.test(job.name) && /^[[{]/.test(start);
   const isJson = format
     ? format === 'json'
-    : isNamedJson || JSON_START.test(head) || JSON_LIST.test(head);
+    : isNamedJson || JSON_START.test(start) || JSON_LIST.test(start);
   return (isJson ? readJson : readCsv)(bytes, job, notes);
 }

@@ -108,6 +108,13 @@ export function readDate(text: string): DateReading | undefined {
   return !time || addTime(reading, time) ? reading : undefined;
 }
 
+/** Reads a spreadsheet's count of days, from 1954 to 2063, as a date. */
+export function readSerialDate(days: number): DateReading | undefined {
+  if (!(days >= 20_000 && days < 60_000)) return;
+  const text = storedTime(new Date(Math.round((days - 25_569) * 86_400) * 1000));
+  return readDate(Number.isInteger(days) ? text.slice(0, 10) : text);
+}
+
 /** Reads `20250131`, which only the column's name can tell from a number. */
 export function readCompactDate(text: string): DateReading | undefined {
   const match = /^((?:19|20)\d\d)(\d\d)(\d\d)$/.exec(text);

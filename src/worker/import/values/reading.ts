@@ -33,7 +33,8 @@ for (const [words, value, isWord] of [
 const LONGEST_VALUE = 80;
 
 export function readText(untrimmed: string): Reading {
-  const text = untrimmed.trim();
+  // Japanese and Chinese input methods type digits and signs in full width.
+  const text = (/[！-～￥]/.test(untrimmed) ? untrimmed.normalize('NFKC') : untrimmed).trim();
   if (text === '') return BLANK;
   if (text.length > LONGEST_VALUE) return TEXT;
   if (MISSING.test(text)) return PLACEHOLDER;
