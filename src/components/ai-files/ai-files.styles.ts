@@ -19,6 +19,15 @@ export const filesStyles = css`
     background: var(--_tint);
   }
 
+  /* It turns from primary to plain, and would be unreadable on the way. */
+  .zone .button {
+    transition: none;
+  }
+
+  .zone.small .button {
+    color: var(--_text);
+  }
+
   .zone small {
     font-size: 0.88em;
   }

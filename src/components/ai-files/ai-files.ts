@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { toError } from '../../core/errors.js';
 import type { ImportOptions, LoadOptions, LoadSource } from '../../worker/import/options.js';
@@ -12,19 +12,14 @@ import { SignalElement } from '../base/view-element.js';
 import { WorkspaceLink } from '../base/workspace-link.js';
 import { Localizer } from '../language/localizer.js';
 import { controlStyles } from '../theme/controls.styles.js';
-import { ALERT, CLOSE, FILE, icon } from '../theme/icons.js';
+import { FILE, icon } from '../theme/icons.js';
 import { themeStyles } from '../theme/theme.styles.js';
 import { filesStrings } from './ai-files.strings.js';
 import { filesStyles } from './ai-files.styles.js';
-import { FileIntake } from './file-intake.js';
 import type { Choices } from './choices.js';
-
-/** A load that is under way, or waiting for its turn. */
-interface Job {
-  name: string;
-  fraction: number | null;
-  canceller: AbortController;
-}
+import { FileIntake } from './file-intake.js';
+import { LoadQueue, type Job } from './load-queue.js';
+import { renderError, renderJob } from './status-rows.js';
 
 /**
  * Takes files that are dropped, picked or pasted, and lists the tables with their import notes.
@@ -62,13 +57,12 @@ export class AiFiles extends SignalElement {
     () => !this.#isDisabled,
     (files, isText) => this.#add(files, isText),
   );
+  readonly #queue = new LoadQueue(this);
   #ownDatabase?: SqlDatabase;
   #tables: TableReport[] = [];
   #listedVersion = 0;
   #list?: typeof import('./table-list.js');
   #choices?: Choices;
-  #jobs: Job[] = [];
-  #queue: Promise<unknown> = Promise.resolve();
   #errors: Error[] = [];
   #status = '';
 
@@ -120,44 +114,15 @@ export class AiFiles extends SignalElement {
         <small>${strings.formats}</small>
         <input type="file" multiple hidden @change=${this.#onPick} />
       </div>
-      ${this.#errors.map((error) => this.#renderError(error))}
-      ${this.#jobs.map((job) => this.#renderJob(job))} ${this.#renderTables()}
+      ${this.#errors.map((error) => renderError(error, strings, () => this.#dismiss(error)))}
+      ${this.#queue.jobs.map((job) => renderJob(job, strings, () => this.#cancel(job)))}
+      ${this.#renderTables()}
       <span class="visually-hidden" role="status">${this.#status}</span>
     `;
   }
 
   get #isDisabled(): boolean {
     return this.disabled || Boolean(this.#link.workspace?.disabled);
-  }
-
-  #renderError(error: Error): TemplateResult {
-    const dismiss = (): void => {
-      this.#errors = this.#errors.filter((it) => it !== error);
-      this.#keepFocus();
-    };
-    return html`
-      <div class="alert" part="error" role="alert">
-        ${icon(ALERT)}<span>${error.message}</span>
-        ${closeButton(this.#localizer.strings.dismiss, dismiss)}
-      </div>
-    `;
-  }
-
-  #renderJob({ name, fraction, canceller }: Job): TemplateResult {
-    const { loading, cancel } = this.#localizer.strings;
-    const stop = (): void => {
-      canceller.abort();
-      this.#keepFocus();
-    };
-    return html`
-      <div class="job card" part="progress">
-        <div class="name">
-          <span>${loading(name)}</span>
-          <progress aria-label=${loading(name)} value=${fraction ?? nothing}></progress>
-        </div>
-        ${closeButton(cancel(name), stop)}
-      </div>
-    `;
   }
 
   #renderTables(): TemplateResult | undefined {
@@ -169,7 +134,7 @@ export class AiFiles extends SignalElement {
       strings: this.#localizer.strings,
       locale: this.#localizer.locale,
       isCompact: this.compact,
-      isDisabled: this.#isDisabled || this.#jobs.length > 0,
+      isDisabled: this.#isDisabled || this.#queue.jobs.length > 0,
       canRevert: (table) => choices.canRevert(database, table),
       choose: (table, choice) => {
         // The button goes away with its note, so focus moves up to the table.
@@ -183,6 +148,16 @@ export class AiFiles extends SignalElement {
         this.#attempt(database.remove(table));
       },
     });
+  }
+
+  #dismiss(error: Error): void {
+    this.#errors = this.#errors.filter((it) => it !== error);
+    this.#keepFocus();
+  }
+
+  #cancel(job: Job): void {
+    job.cancel();
+    this.#keepFocus();
   }
 
   /** For a button that is about to disappear. */
@@ -212,39 +187,16 @@ export class AiFiles extends SignalElement {
           ?.filter(({ source }) => source !== file && isOther(source))
           .flatMap(({ reports }) => reports.map(({ table }) => table)),
       });
-      void this.#enqueue(file.name, file, options);
+      this.#attempt(this.#enqueue(file.name, file, options));
     }
   }
 
-  /** Files load one at a time, which bounds the memory. Resolves to whether this one did. */
+  /** The options are asked for when the load's turn comes. Resolves to false if it is cancelled. */
   #enqueue(name: string, source: LoadSource, options: () => ImportOptions): Promise<boolean> {
-    const job: Job = { name, fraction: 0, canceller: new AbortController() };
-    const { signal } = job.canceller;
-    const leave = (): void => {
-      this.#jobs = this.#jobs.filter((it) => it !== job);
-      this.requestUpdate();
-    };
-    const onProgress: LoadOptions['onProgress'] = ({ fraction }) => {
-      job.fraction = fraction;
-      this.requestUpdate();
-    };
-    signal.onabort = leave;
-    this.#jobs.push(job);
-    this.requestUpdate();
-    const loading = this.#queue.then(async () => {
-      try {
-        signal.throwIfAborted();
-        await this.#load(source, { ...options(), signal, onProgress });
-        this.#status = this.#localizer.strings.loaded(name);
-        return true;
-      } catch (error) {
-        if (!signal.aborted) this.#fail(error);
-        return false;
-      } finally {
-        leave();
-      }
+    return this.#queue.add(name, async (controls) => {
+      await this.#load(source, { ...options(), ...controls });
+      this.#status = this.#localizer.strings.loaded(name);
     });
-    return (this.#queue = this.#activity.track(loading));
   }
 
   async #load(source: LoadSource, options: LoadOptions): Promise<unknown> {
@@ -268,7 +220,12 @@ export class AiFiles extends SignalElement {
       this.#list = list;
       this.#choices ??= new list.Choices();
     }
-    if (version === this.#data.version) this.#tables = tables;
+    if (version !== this.#data.version) return;
+    // A table that is loaded again keeps its place, and with it the focus.
+    const shown = this.#tables.map(({ table }) => table);
+    const place = ({ table }: TableReport): number =>
+      shown.includes(table) ? shown.indexOf(table) : shown.length;
+    this.#tables = tables.sort((a, b) => place(a) - place(b));
   }
 
   #attempt(work: Promise<unknown>): void {
@@ -281,12 +238,6 @@ export class AiFiles extends SignalElement {
     this.#errors.push(error);
     emit(this, 'ai-error', { error });
   }
-}
-
-function closeButton(label: string, onClick: () => void): TemplateResult {
-  return html`<button class="button quiet icon-only" aria-label=${label} @click=${onClick}>
-    ${icon(CLOSE)}
-  </button>`;
 }
 
 define('ai-files', AiFiles);
