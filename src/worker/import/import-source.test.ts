@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { gzipSync, strToU8 } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { reactive } from 'vue';
 import { SqlDatabase } from '../sql-database.js';
@@ -37,6 +38,14 @@ describe('SqlDatabase.load', () => {
     const sql =
       'SELECT a, b, c, "d.e" FROM one NATURAL JOIN two NATURAL JOIN three NATURAL JOIN four';
     assert.deepEqual(await rows(sql), [['csv', 'excel', 'parquet', 'json']]);
+  });
+
+  it('reads every member of a gzip file, and checks each', async () => {
+    const members = ['a\n1\n', '2\n', '3\n'].map((text) => gzipSync(strToU8(text)));
+    await db.load(new File(members, 'joined.csv.gz'));
+    assert.deepEqual(await rows('SELECT * FROM joined'), [[1], [2], [3]]);
+    members[1][members[1].length - 8] ^= 1;
+    assert.include((await failure(db.load(new File(members, 'bad.gz')))).message, 'corrupt');
   });
 
   it('loads its own export, with the same types', async () => {

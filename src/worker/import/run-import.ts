@@ -11,7 +11,6 @@ import {
   type ImportReply,
   type ImportRequest,
 } from './protocol.js';
-import { sendRecords } from './send-records.js';
 import { sniff, SNIFF_BYTES, type Container } from './sniff.js';
 import { checkSqliteFile } from './sqlite/check-file.js';
 import type { Imported } from './table/import-tables.js';
@@ -81,7 +80,10 @@ async function importFile(file: FileContent, run: Run): Promise<Imported> {
 
 async function importRecords(records: readonly object[], run: Run): Promise<Imported> {
   const pageShare = 0.7;
-  const worker = await startWorker('text', run);
+  const [worker, { sendRecords }] = await Promise.all([
+    startWorker('text', run),
+    import('./send-records.js'),
+  ]);
   const names = await sendRecords(records, run.signal, (rows, fraction) => {
     worker.postMessage({ rows } satisfies ImportRequest);
     run.report('read', fraction * pageShare);

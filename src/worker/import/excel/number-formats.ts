@@ -1,8 +1,8 @@
 // A workbook stores a date as a count of days. Only the cell's format says that it is one.
 import { storedTime } from '../values/dates.js';
 
-/** What a format makes of a number. A number here is a count of digits to pad a code to. */
-export type NumberStyle = 'plain' | 'date' | 'time' | 'duration' | number;
+/** What a format makes of a number. A mask such as `000-00` spells out a code. */
+export type NumberStyle = 'plain' | 'date' | 'time' | 'duration' | { mask: string };
 
 const DAY = 86_400_000;
 /** Days from each system's day 0 to 1 January 1970. */
@@ -25,13 +25,21 @@ export function customStyle(code: string): NumberStyle {
   if (/[dy]|mmm/i.test(symbols)) return 'date';
   if (/[hs]/i.test(symbols)) return 'time';
   if (/m/i.test(symbols) && !/[0#]/.test(symbols)) return 'date';
-  return /^00+$/.test(code) ? code.length : 'plain';
+  const mask = code.replace(/[\\"]/g, '');
+  return /^00[-0 ]*$/.test(mask) ? { mask } : 'plain';
 }
 
 function clock(days: number): string {
   const seconds = Math.round(Math.abs(days) * 86_400);
   const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
   return (days < 0 ? '-' : '') + parts.map((part) => String(part).padStart(2, '0')).join(':');
+}
+
+/** Digits fill the mask's zeros from the right. Those that are left over stand in front. */
+function masked(value: number, mask: string): string {
+  const digits = [...String(value)];
+  const filled = [...mask].reverse().map((char) => (char === '0' ? (digits.pop() ?? '0') : char));
+  return [...digits, ...filled.reverse()].join('');
 }
 
 /** A number as its format shows it, where that is not as a number. */
@@ -41,8 +49,8 @@ export function applyStyle(
   system: 1900 | 1904,
 ): number | string {
   if (style === 'plain') return value;
-  if (typeof style === 'number') {
-    return Number.isInteger(value) && value >= 0 ? String(value).padStart(style, '0') : value;
+  if (typeof style === 'object') {
+    return Number.isSafeInteger(value) && value >= 0 ? masked(value, style.mask) : value;
   }
   const isTimeOfDay = value >= 0 && value < 1 && (style === 'time' || system === 1900);
   if (style === 'duration' || isTimeOfDay) return clock(value);

@@ -45,6 +45,7 @@ describe('Excel', () => {
     [styled(4, 1.5), '36:00:00'],
     [styled(5, 2134), '02134'],
     [styled(6, 2.5), 2.5],
+    [styled(7, 12345678), '012-34-5678'],
     ['<c t="d"><v>2025-01-31T00:00:00</v></c>', '2025-01-31'],
     ['<c t="b"><v>1</v></c>', 1],
     ['<c><f>6*7</f><v>42</v></c>', 42],
@@ -90,6 +91,25 @@ describe('Excel', () => {
       ],
     );
     assert.match(notes[0].message, /1 formula had no saved result/);
+  });
+
+  it('repeats merged labels down their rows, but not merged amounts', async () => {
+    const sheet =
+      row('Region', 'Rep', 2025) +
+      row('<c/>', '<c/>', 'Budget') +
+      row('North', 'Ann', 10) +
+      row('<c/>', 'Bob') +
+      row('South', 'Cy', 20) +
+      row('<c/>');
+    const merges = ['A1:A2', 'B1:B2', 'A3:A4', 'C3:C4', 'A5:A6'].map(
+      (it) => `<mergeCell ref="${it}"/>`,
+    );
+    const edit = (xml) =>
+      xml.replace('</sheetData>', `$&<mergeCells>${merges.join('')}</mergeCells>`);
+    const { names, rows, notes } = await load(workbook({ sheet }, { edit }));
+    assert.deepEqual(names, ['Region', 'Rep', 'Budget']);
+    assert.deepEqual(rows.map(String), ['North,Ann,10', 'North,Bob,', 'South,Cy,20']);
+    assert.match(notes[0].message, /3 merged cells/);
   });
 
   it('names the cause of a file that it cannot read', async () => {

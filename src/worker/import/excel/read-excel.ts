@@ -25,11 +25,19 @@ function oldContainerError(file: Uint8Array): Error {
   );
 }
 
-function formulaNotes(count: number): ImportNote[] {
-  const message =
-    `${counted(count, 'formula')} had no saved result, and loaded as empty. ` +
-    'Open the workbook in Excel and save it to work them out.';
-  return count > 0 ? [{ kind: 'skipped', message }] : [];
+function sheetNotes({ uncomputed, repeated }: SheetCells): ImportNote[] {
+  const notes: ImportNote[] = [];
+  if (uncomputed > 0) {
+    const message =
+      `${counted(uncomputed, 'formula')} had no saved result, and loaded as empty. ` +
+      'Open the workbook in Excel and save it to work them out.';
+    notes.push({ kind: 'skipped', message });
+  }
+  if (repeated > 0) {
+    const message = `The text of ${counted(repeated, 'merged cell')} was repeated in each row spanned.`;
+    notes.push({ kind: 'ambiguous', message });
+  }
+  return notes;
 }
 
 /** Imports an .xlsx workbook, with a table for each sheet that is not empty. */
@@ -57,7 +65,7 @@ export async function readExcel(file: Uint8Array, job: Job): Promise<Imported> {
     sources.push({
       sheet: name,
       rows: new GridRows(cells.rows),
-      notes: formulaNotes(cells.uncomputed),
+      notes: sheetNotes(cells),
     });
   }
   return importTables(sources, partOf(job, XML_SHARE, 1), size / 3);

@@ -1,5 +1,5 @@
 import { checkColumns } from '../limits.js';
-import type { Cell } from '../values/reading.js';
+import { kindOf, type Cell } from '../values/reading.js';
 import { applyStyle } from './number-formats.js';
 import type { Workbook } from './workbook.js';
 import { unescapeText, type Attributes, type XmlListener } from './xml.js';
@@ -56,6 +56,8 @@ export class SheetCells extends StringParts {
   readonly rows: Cell[][] = [];
   /** Formulas that no spreadsheet program has worked out yet. */
   uncomputed = 0;
+  /** Ranges of merged cells whose text was repeated in the rows that they span. */
+  repeated = 0;
   private row = -1;
   private column = -1;
   private type?: string;
@@ -87,6 +89,8 @@ export class SheetCells extends StringParts {
       this.hasFormula = true;
     } else if (name === 'is') {
       this.content = '';
+    } else if (name === 'mergeCell') {
+      this.fillDown(attributes().ref ?? '');
     }
   }
 
@@ -99,6 +103,21 @@ export class SheetCells extends StringParts {
     }
     checkColumns(this.column + 1);
     (this.rows[this.row] ??= [])[this.column] = this.value();
+  }
+
+  /**
+   * A label that is merged down several rows belongs to each, though only the first holds it. An
+   * amount is not repeated, since sums would count it twice.
+   */
+  private fillDown(range: string): void {
+    const [first, last] = (range.match(/\d+/g) ?? []).map(Number);
+    const column = columnOf(range);
+    const label = this.rows[first - 1]?.[column];
+    if (typeof label !== 'string' || kindOf(label) === 'number') return;
+    // Rows that hold nothing else are only there to make the cell taller.
+    const below = this.rows.slice(first, last ?? first).filter(Boolean);
+    for (const row of below) row[column] ??= label;
+    if (below.length > 0) this.repeated++;
   }
 
   private value(): Cell {

@@ -11,6 +11,7 @@ export const FORMATS = [
   '[h]:mm:ss',
   '00000',
   '0.0 &quot;days&quot;;[Red]0',
+  '000\\-00\\-0000',
 ];
 
 /** One row of inline strings and numbers. A string that starts with `<` is a cell's own XML. */

@@ -10,6 +10,8 @@ import type { Tally } from './tally.js';
 type Choices = [label: string, options: ColumnImportOptions][];
 type AddNote = (kind: ImportNote['kind'], message: string, choices?: Choices) => void;
 
+const AS_TEXT: Choices = [['Keep as text', { type: 'text' }]];
+const MARKED_AS_TEXT = 'numbers that the file marks as text';
 const FIRST = { dmy: 'day', mdy: 'month', ymd: 'year' };
 
 /** A column once its cells are written. */
@@ -44,10 +46,10 @@ function noteNumbers(column: WrittenColumn, conventions: Conventions, add: AddNo
       ['Read as dates', { type: tally.pointDecimals ? 'datetime' : 'date' }],
     ]);
   }
-  if (tally.codes > 0 && !options.type) {
-    add('ambiguous', 'has leading zeros or very long numbers. They were read as amounts.', [
-      ['Keep as text', { type: 'text' }],
-    ]);
+  const isQuoted = conventions.isTyped && tally.natives === 0 && tally.numbers > 0;
+  if ((tally.codes > 0 || isQuoted) && !options.type) {
+    const what = isQuoted ? MARKED_AS_TEXT : 'leading zeros or very long numbers';
+    add('ambiguous', `has ${what}. They were read as amounts.`, AS_TEXT);
   }
 }
 
@@ -69,9 +71,7 @@ function noteDates({ plan, tally, options }: WrittenColumn, add: AddNote): void 
     );
   }
   if (tally.shifted > 0 && !options.type) {
-    add('ambiguous', 'has times with an offset from UTC. They were converted to UTC.', [
-      ['Keep as text', { type: 'text' }],
-    ]);
+    add('ambiguous', 'has times with an offset from UTC. They were converted to UTC.', AS_TEXT);
   }
 }
 
@@ -82,7 +82,7 @@ function noteText({ tally, options }: WrittenColumn, add: AddNote): void {
     const currencies = [...tally.currencies].join(', ');
     add('ambiguous', `has amounts in several currencies (${currencies}), kept as text.`, asNumbers);
   } else if (isMostlyNumbers(tally) && tally.codes === 0) {
-    add('ambiguous', 'has numbers that the file marks as text. They stay text.', asNumbers);
+    add('ambiguous', `has ${MARKED_AS_TEXT}. They stay text.`, asNumbers);
   } else if (tally.natives > 0 && tally.texts + tally.dates + tally.booleans > 0) {
     add('mixed', 'has values of several types. All were kept as text.');
   }

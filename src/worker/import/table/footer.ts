@@ -1,3 +1,4 @@
+import { readText } from '../values/reading.js';
 import { compare, textOf, type Body, type ShapedRow } from './row-shapes.js';
 
 const TOTAL =
@@ -16,6 +17,26 @@ export function isTotal(row: ShapedRow): boolean {
   return TOTAL.test(firstText(row)) && row.kinds.includes('number');
 }
 
+/** A sum amid the rows, as in a report that is grouped: "Total for Ann", "North Total". */
+export function isSubtotal(row: ShapedRow, body: Body): boolean {
+  const isNamed = /^(?:sub-?)?total\b|\btotal$/i.test(firstText(row)) || isTotal(row);
+  return isNamed && row.filled < body.filled && row.kinds.includes('number');
+}
+
+/** Whether a number in the row is at least the sum of those above it, as a total's would be. */
+function addsUp(row: ShapedRow, above: ShapedRow[]): boolean {
+  const amount = ({ cells }: ShapedRow, column: number): number => {
+    const reading = readText(String(cells[column]));
+    return reading.kind === 'number' ? reading.point || reading.comma || 0 : 0;
+  };
+  // Where several rows say "Total", it is one of the categories.
+  if (above.length < 2 || above.some(isTotal)) return false;
+  return row.cells.some((_, column) => {
+    const sum = above.reduce((total, other) => total + amount(other, column), 0);
+    return sum !== 0 && amount(row, column) / sum > 0.999;
+  });
+}
+
 /** Which cells are filled, and with what. */
 const shapeOf = (row: ShapedRow): string => row.kinds.join();
 
@@ -26,9 +47,10 @@ const shapeOf = (row: ShapedRow): string => row.kinds.join();
  */
 export function findFooter(tail: ShapedRow[], head: ShapedRow[], body: Body): number {
   const isSparse = (row: ShapedRow): boolean => row.filled <= body.filled / 2;
-  const isPlainData = (row: ShapedRow): boolean => {
+  const isPlainData = (row: ShapedRow, at: number): boolean => {
     const { fits, clashes } = compare(row, body);
-    const isOddTotal = isTotal(row) && (clashes > 0 || row.followsGap || row.filled < body.filled);
+    const isOdd = clashes > 0 || row.followsGap || row.filled < body.filled;
+    const isOddTotal = isTotal(row) && (isOdd || addsUp(row, tail.slice(0, at)));
     const isRemark = row.followsGap && REMARK.test(textOf(row));
     return !isSparse(row) && !isOddTotal && !isRemark && (clashes === 0 || fits > clashes);
   };

@@ -23,6 +23,8 @@ describe('the table is found', () => {
     'above notes after a gap': `${TABLE},,\nProvisional,,\nAsk Ann,,\n`,
     'above a sentence': `${TABLE}All amounts are given before any tax\n`,
     'above a total': `${TABLE}Total,,60\n`,
+    'above a full row of totals': `${TABLE}Total,2025-01-31,60\n`,
+    'between ruled lines': `${TABLE.replace('\n', '\n----,---,------\n')}***,***,***\n`,
     'above a balance': `${TABLE}\nClosing balance,,60\n`,
     'above a row count': `${TABLE}(3 rows affected)\n`,
     'around a row of units': `name,day,amount\n,,(€)\n${BODY}`,
@@ -101,8 +103,20 @@ describe('rows that are data stay', () => {
     await fc.assert(property, { seed: 4, numRuns: 400 });
   });
 
-  it('a full row of totals, with a note that can drop it', async () => {
-    const text = 'name,amount\nAnn,1\nBob,2\nTotal,3\n';
+  it('subtotals, with a note', async () => {
+    const { rowCount, notes } = await load(TABLE.replace('Bob', 'Total for Ann,,10\nBob'));
+    assert.deepEqual([rowCount, notes.length], [4, 1]);
+    assert.match(notes[0].message, /Row 3 looks like a total/);
+  });
+
+  it('a last row that is cut short, with a note', async () => {
+    const { rowCount, notes } = await load(`${TABLE}Dee,2025-01-04`);
+    assert.deepEqual([rowCount, notes.length], [4, 1]);
+    assert.match(notes[0].message, /row 5. It may be truncated/);
+  });
+
+  it('a "Total" that is no sum, with a note that can drop it', async () => {
+    const text = 'name,amount\nShell,5\nBP,4\nTotal,7\n';
     const { rowCount, notes } = await load(text);
     assert.deepEqual([rowCount, notes[0].kind], [3, 'ambiguous']);
     assert.equal((await load(text, notes[0].alternatives[0].options)).rowCount, 2);

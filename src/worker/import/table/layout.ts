@@ -1,6 +1,6 @@
 import type { ImportOptions } from '../options.js';
 import type { ImportNote } from '../report.js';
-import { findFooter, isTotal } from './footer.js';
+import { findFooter, isSubtotal, isTotal } from './footer.js';
 import { findStart, headings, isUnits, judgeHeader } from './header.js';
 import { counted, quoted } from './phrases.js';
 import { findBody, readShapes, textOf, type Body, type ShapedRow } from './row-shapes.js';
@@ -8,6 +8,9 @@ import type { Rows } from './rows.js';
 
 /** The header is looked for among this many rows. */
 const HEAD_ROWS = 200;
+
+const totalMessage = ({ line }: ShapedRow): string =>
+  `Row ${line} looks like a total. It was kept, so sums will count it too.`;
 
 /** Where the table stands among the rows of a text file or a sheet. */
 export class Layout {
@@ -100,11 +103,16 @@ export class Layout {
     if (last && isTotal(last)) {
       this.notes.push({
         kind: 'ambiguous',
-        message: `Row ${last.line} looks like a total. It was kept, so sums will count it too.`,
+        message: totalMessage(last),
         alternatives: [{ label: 'Leave it out', options: { skipFooter: tail.length - end + 1 } }],
       });
     }
-    return tail[end]?.line ?? Infinity;
+    const footerLine = tail[end]?.line ?? Infinity;
+    const subtotal = this.head.find((row) => isSubtotal(row, this.body));
+    if (subtotal && subtotal.line < footerLine && subtotal.line !== last?.line) {
+      this.notes.push({ kind: 'ambiguous', message: totalMessage(subtotal) });
+    }
+    return footerLine;
   }
 
   private skipLast(rows: Rows, count: number): void {

@@ -81,7 +81,8 @@ function chooseType(tally: Tally, decimals: number, isTyped: boolean): ColumnTyp
   const half = (tally.texts + tally.blobs + tally.numbers + tally.booleans + tally.dates) / 2;
   if (tally.blobs > half) return 'blob';
   if (tally.dates > half) return tally.times > 0 ? 'datetime' : 'date';
-  if (isTyped && tally.natives === 0) return 'text';
+  // Digits in quotes are often ids, but APIs also quote their amounts, to keep the cents exact.
+  if (isTyped && tally.natives === 0 && decimals <= half) return 'text';
   if (tally.booleans > half) {
     const isYesOrNo = tally.words === 3 && tally.booleans === half * 2;
     return tally.words === 0 || isYesOrNo ? 'boolean' : 'text';

@@ -31,6 +31,8 @@ export interface TableSource {
   sheet?: string;
   delimiter?: string;
   notes?: ImportNote[];
+  /** Lines that pass for blank ones, and that the reader notes itself. */
+  rules?: ReadonlySet<number>;
 }
 
 interface Column extends WrittenColumn {
@@ -44,9 +46,8 @@ interface Skips {
   lines: number[];
 }
 
-function skip(skips: Skips, line: number, count = 1): void {
-  for (let at = 0; at < count && skips.lines.length < 5; at++) skips.lines.push(line + at);
-  skips.count += count;
+function skip(skips: Skips, line: number): void {
+  if (++skips.count <= 5) skips.lines.push(line);
 }
 
 function skipNotes({ count, lines }: Skips, noun: string): ImportNote[] {
@@ -119,15 +120,13 @@ export class TableWriter {
     while (rows.next()) {
       if (layout) {
         const { line } = rows;
-
         if (line === layout.startLine && layout.hasHeader) {
           header = rows.fork();
           header.next();
         }
         if (line < layout.dataLine || rows.width === 0) continue;
         if (layout.isBelow(rows)) break;
-        if (line > previous + 1) skip(blanks, previous + 1, line - previous - 1);
-        previous = line;
+        while (++previous < line) if (!this.source.rules?.has(previous)) skip(blanks, previous);
         if (header && rows.width > 1 && rows.repeats(header)) {
           skip(repeats, line);
           continue;

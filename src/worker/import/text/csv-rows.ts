@@ -14,12 +14,14 @@ const EQUALS = 0x3d;
 /** Notes below a table are looked for in this many of the last bytes. */
 const TAIL_BYTES = 2 ** 15;
 
-/** Quoting faults that the cursors of one file have met. */
-export interface QuoteFaults {
+/** Faults that the cursors of one file have met. */
+export interface Faults {
   /** The first row with a quote that opens a field and does not close it properly. */
   strayLine?: number;
   /** The row whose quoted field runs into the end of the file, in mid-line. */
   cutLine?: number;
+  /** A row that was written, though the file ends before its last field. */
+  shortLine?: number;
 }
 
 /** Where the text ends, apart from the rows of bare separators that spreadsheets leave behind. */
@@ -40,18 +42,16 @@ export class CsvRows implements Rows {
   count = 0;
   private position = 0;
   private rowStart = 0;
-  private readonly starts = new Uint32Array(MAX_COLUMNS + 1);
-  private readonly ends = new Uint32Array(MAX_COLUMNS + 1);
+  protected readonly starts = new Uint32Array(MAX_COLUMNS + 1);
+  protected readonly ends = new Uint32Array(MAX_COLUMNS + 1);
   /** For each field, whether it has quotes inside that must be unescaped. */
   private readonly escaped = new Uint8Array(MAX_COLUMNS + 1);
 
   constructor(
-    private readonly bytes: Uint8Array,
-    private readonly delimiter: number,
-    /** A space follows each delimiter, and is part of it. */
-    private readonly isSpaced = false,
-    readonly faults: QuoteFaults = {},
-    private readonly tailStart = contentEnd(bytes, delimiter) - TAIL_BYTES,
+    protected readonly bytes: Uint8Array,
+    protected readonly delimiter: number,
+    readonly faults: Faults = {},
+    protected readonly tailStart = contentEnd(bytes, delimiter) - TAIL_BYTES,
   ) {}
 
   get indent(): number {
@@ -69,7 +69,7 @@ export class CsvRows implements Rows {
   }
 
   next(): boolean {
-    const { bytes, delimiter, isSpaced, starts, ends, escaped } = this;
+    const { bytes, delimiter, starts, ends, escaped } = this;
     const { length } = bytes;
     let at = this.position;
     if (at >= length) return false;
@@ -81,7 +81,6 @@ export class CsvRows implements Rows {
     do {
       // Fields past the limit share the last slot. They matter only if one of them is filled.
       const field = count < MAX_COLUMNS ? count : MAX_COLUMNS;
-      if (isSpaced && count > 0 && bytes[at] === SPACE) at++;
       const first = bytes[at];
       const mayBeQuoted = first === QUOTE || first === SPACE || first === EQUALS;
       const after = mayBeQuoted ? this.readQuoted(at, field) : -1;
@@ -143,6 +142,9 @@ export class CsvRows implements Rows {
 
   write(columns: ColumnWriter[], record: RecordWriter, first: number): void {
     const { bytes, starts, ends, escaped, count } = this;
+    if (this.position > bytes.length && count < first + columns.length) {
+      this.faults.shortLine = this.line;
+    }
     for (let at = 0, field = first; at < columns.length; at++, field++) {
       if (field >= count) record.null();
       else if (escaped[field]) columns[at].add(this.text(field), record);
@@ -151,11 +153,15 @@ export class CsvRows implements Rows {
   }
 
   fork(): CsvRows {
-    const { bytes, delimiter, isSpaced, faults, tailStart } = this;
-    const fork = new CsvRows(bytes, delimiter, isSpaced, faults, tailStart);
+    const fork = this.atStart();
     fork.position = this.rowStart;
     fork.line = Math.max(0, this.line - 1);
     return fork;
+  }
+
+  /** Another cursor on the same file. */
+  protected atStart(): CsvRows {
+    return new CsvRows(this.bytes, this.delimiter, this.faults, this.tailStart);
   }
 
   private isBlank(field: number): boolean {

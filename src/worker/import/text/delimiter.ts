@@ -1,20 +1,14 @@
 import { MAX_COLUMNS } from '../limits.js';
 import { readText } from '../values/reading.js';
 import { CsvRows } from './csv-rows.js';
-import { decodeUtf8 } from './utf8.js';
 
 /** In order of preference: a comma is the likeliest to be part of a value. */
 const COMMON = ['\t', ';', '|', '\x1f', '\x01', ','];
-/** These are so often part of a value that every row must agree. */
-const RARE = ['^', '~', ':', ' '];
-
-/** Stands in for the delimiter of a file with one column. UTF-8 never has this byte. */
-const NO_DELIMITER = '\xff';
 
 const SAMPLE_BYTES = 2 ** 18;
 const SAMPLE_ROWS = 200;
 
-interface Split {
+export interface Split {
   delimiter: string;
   rows: string[][];
   /** The commonest number of fields, other than one, and how many rows have it. */
@@ -43,7 +37,7 @@ function split(sample: Uint8Array, delimiter: string): Split {
   return { delimiter, rows, width, regular, score: score + regular };
 }
 
-const isValue = (text: string): boolean => readText(text).kind !== 'text';
+export const isValue = (text: string): boolean => readText(text).kind !== 'text';
 
 /** Whether the separators are better read as part of the values of a single column. */
 function isOneColumn({ rows, delimiter }: Split): boolean {
@@ -64,29 +58,20 @@ function wholeValues({ rows, width }: Split): number {
   return cells.filter(isValue).length / cells.length + width / 1e4;
 }
 
-/** `a b c` over `1 2 3`: even rows, with a column of numbers or dates, and no value cut apart. */
-function isRareTable({ rows, regular, delimiter }: Split): boolean {
-  const body = rows.slice(1);
-  if (regular < Math.max(3, rows.length)) return false;
-  if (body.some((row) => isValue(row.join(delimiter)) && row.length > 1 && delimiter !== ' '))
-    return false;
-  if (rows[0].some(isValue)) return false;
-  const isTyped = (column: number): boolean =>
-    body.every((row) => row[column] && isValue(row[column]));
-  const typed = rows[0].filter((_, column) => isTyped(column)).length;
-  // "Order number" over "Order 12" is one column.
-  return delimiter === ' ' ? typed > 0 && rows[0].length > 2 : typed > 0 || delimiter !== ':';
+/** The file's first rows, split at each of the delimiters that they have. */
+export function splitBy(bytes: Uint8Array, delimiters: string[]): Split[] {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  return delimiters
+    .filter((it) => sample.includes(it.charCodeAt(0)))
+    .map((it) => split(sample, it));
 }
 
-/** The character between the fields of a text file, judged by its first rows. */
-export function findDelimiter(bytes: Uint8Array): string {
-  const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const splitBy = (delimiters: string[]): Split[] =>
-    delimiters.filter((it) => sample.includes(it.charCodeAt(0))).map((it) => split(sample, it));
-  const splits = splitBy(COMMON).filter((it) => !isOneColumn(it));
+/** Which of the common delimiters divides the file's first rows, if any does. */
+export function findDelimiter(bytes: Uint8Array): string | undefined {
+  const splits = splitBy(bytes, COMMON).filter((it) => !isOneColumn(it));
   const top = Math.max(...splits.map((it) => it.score));
   const [preferred, ...rivals] = splits.filter((it) => it.score === top);
-  if (!preferred) return splitBy(RARE).find(isRareTable)?.delimiter ?? NO_DELIMITER;
+  if (!preferred) return;
   // A comma wins a tie only if it is not just cutting decimals in two.
   const rival = rivals.find(
     (it) =>
@@ -95,11 +80,4 @@ export function findDelimiter(bytes: Uint8Array): string {
       !preferred.rows.flat().every((text) => !text.includes(it.delimiter) || isValue(text)),
   );
   return (rival ?? preferred).delimiter;
-}
-
-/** Whether the file is written `a, b, c`, with one space after every delimiter. */
-export function isSpaced(bytes: Uint8Array, delimiter: string): boolean {
-  const text = decodeUtf8(bytes.subarray(0, 2048)).replace(/"[^"]*(?:"|$)/g, '"');
-  const pieces = text.split(delimiter).slice(1).filter(Boolean);
-  return pieces.length > 1 && pieces.every((it) => /^[ \r\n]/.test(it));
 }

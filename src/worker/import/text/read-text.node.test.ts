@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { load, loadAll } from '../import.fixture.js';
+import { load } from '../import.fixture.js';
 
 /** Node encodes only Unicode, so this turns its decoder around. */
 function encode(text: string, label: string) {
@@ -101,6 +101,10 @@ describe('delimiters', () => {
       ['x', 1, 2],
       ['y', 3, 4],
     ],
+    'Title\na, b, c\nx,"y, z", w\nu, v, w': [
+      ['x', 'y, z', 'w'],
+      ['u', 'v', 'w'],
+    ],
     'price\n1,50\n2,25': [[1.5], [2.25]],
     'name\nLee, Ann\nRoy, Bob': [['Lee, Ann'], ['Roy, Bob']],
     'full name\nAnn Lee\nBob Roy': [['Ann Lee'], ['Bob Roy']],
@@ -112,56 +116,36 @@ describe('delimiters', () => {
   }
 });
 
-describe('JSON', () => {
-  it('is known by its content, and nested objects become dotted columns', async () => {
-    const text = '[{"a":1,"b":null,"t":[1,2]},{"a":2.5,"b":{"c":{"d":true}},"day":"2025-01-31"}]';
-    const { names, types, rows } = await load(text, {}, 'export.txt');
-    assert.deepEqual(names, ['a', 't', 'b.c.d', 'day']);
-    assert.deepEqual(types, ['real', 'text', 'boolean', 'date']);
-    assert.deepEqual(rows, [
-      [1, '[1,2]', null, null],
-      [2.5, null, 1, '2025-01-31'],
-    ]);
-  });
-
+describe('a table that was printed for reading', () => {
   const cases = {
-    '{"a":1}\r\n\r\n{"a":2}\r\n': [[1], [2]],
-    '{"a":1,"b":"x"}': [[1, 'x']],
-    '{\n"page":1,\n"result":{"items":[{"a":1},{"a":2}]}}': [[1], [2]],
-    '{"a":[1,2],"b":["x","y"]}': [
-      [1, 'x'],
-      [2, 'y'],
-    ],
-    '[["a","b"],[1,"x"],[2,"y"]]': [
-      [1, 'x'],
-      [2, 'y'],
-    ],
-    '[1, 2]': [[1], [2]],
-    '[{"zip":"10001"},{"zip":"02134"}]': [['10001'], ['02134']],
-    '[{"id":9007199254740993,"x":NaN,"s":"a:12345678901234567"}]': [
-      ['9007199254740993', null, 'a:12345678901234567'],
-    ],
-    '```json\n// saved by hand\n[{"a":"//x",},]\n```': [['//x']],
-    '[{"__proto__":1,"a":2,"A":3,"a.b":4},{"a":{"b":5}}]': [
-      [1, 2, 3, 4, null],
-      [null, null, null, null, 5],
-    ],
-    '[id],[name]\n1,x': [[1, 'x']],
+    'as Markdown': '| item | qty |\n|:---|---:|\n| Desk lamp | 2 |\n| Chair     | 13 |\n',
+    'by psql':
+      '   item    | qty\n-----------+-----\n Desk lamp |   2\n Chair     |  13\n(2 rows)\n',
+    'in a frame':
+      '+---+---+\n| item | qty |\n+---+---+\n| Desk lamp | 2 |\n| Chair | 13 |\n+---+---+\n',
+    'with a rule':
+      'item      qty\n--------- ---\nDesk lamp   2\nChair      13\n\n(2 rows affected)',
+    'in aligned columns':
+      'Stock at the end of May\n\nitem       qty\nDesk lamp    2\nChair       13\n',
+    'with each line in quotes': '"item,qty"\n"""Desk lamp"",2"\n"Chair,13"\n',
   };
-  for (const [text, rows] of Object.entries(cases)) {
-    it(`reads ${JSON.stringify(text)}`, async () =>
-      assert.deepEqual((await load(text)).rows, rows));
+  for (const [how, text] of Object.entries(cases)) {
+    it(`is read ${how}`, async () => {
+      const { names, rows, notes } = await load(text);
+      assert.deepEqual([names, ...rows].map(String), ['item,qty', 'Desk lamp,2', 'Chair,13']);
+      assert.notEqual(notes.length, 0);
+    });
   }
 
-  it('makes a table of each list in an object', async () => {
-    const tables = await loadAll('{"shops":[{"a":1}],"staff":[{"b":2}]}');
-    assert.deepEqual(
-      tables.map(({ table, rows }) => [table, rows]),
-      [
-        ['shops', [[1]]],
-        ['staff', [[2]]],
-      ],
-    );
+  it('can be kept as one column', async () => {
+    const text = cases['with each line in quotes'];
+    const { options } = (await load(text)).notes[0].alternatives[0];
+    assert.deepEqual((await load(text, options)).names, ['item,qty']);
+  });
+
+  it('keeps dashes that are part of a row', async () => {
+    const { rows, notes } = await load('id,text\n1,"Hi\n-----\nAnn"\n2,---\n');
+    assert.deepEqual([rows.flat(), notes], [[1, 'Hi\n-----\nAnn', 2, '---'], []]);
   });
 });
 
@@ -183,6 +167,11 @@ describe('bad input is refused with its cause', () => {
     ['\n<!DOCTYPE html>\n<html><body>a,b</body>', /web page/],
     ['<div id="app"></div>', /web page/],
     ['<?xml version="1.0"?><a/>', /XML/],
+    ['{"data":[],"total":0}', /empty: the list "data"/],
+    ['{"error":{"code":401,"message":"Unauthorized"}}', /error message.*Unauthorized/],
+    ['-- A dump\nCREATE TABLE t (a int, b text);\nINSERT INTO t VALUES (1, 2);', /SQL script/],
+    ['OFXHEADER:100\nDATA:OFXSGML\n', /OFX/],
+    [gzipSync(`${'a.csv'.padEnd(257, '\0')}ustar`), /tar archive/],
     ['%PDF-1.7', /PDF/],
     ['a,b\n1,"cut off', /truncated.*row 2/],
     ['[{"a":1},{"a"', /not valid JSON/],

@@ -4,7 +4,7 @@ import { sniff } from '../sniff.js';
 import { partOf, type Imported, type Job } from '../table/import-tables.js';
 import { toUtf8 } from './encoding.js';
 import { gunzip, isGzip } from './gunzip.js';
-import { readCsv } from './read-csv.js';
+import { readDelimited } from './read-delimited.js';
 import { decodeUtf8 } from './utf8.js';
 
 const WEB_PAGE =
@@ -16,6 +16,19 @@ const JSON_LIST = /^\[\s*(?:"(?:[^"\\]|\\.)*"|[-\d.e]+|true|false|null)\s*(?:,|\
 /** Comments, or the code fence that comes with text copied from a chat. */
 const JSON_PREAMBLE = /^(?:(?:\/\/.*|\/\*[^]*?\*\/|```\w*)\s+)+/;
 
+const OTHER_TEXTS: [RegExp, string][] = [
+  [/^<\?xml|^<\w[^>]*>\s*</, 'XML. Save it as CSV, JSON or .xlsx'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file that it points to'],
+  [/^OFXHEADER:|^!Type:|^:20:.*\s+:2[15]:/, 'a statement in OFX, QIF or MT940. Download it as CSV'],
+  [/^[^]{257}ustar/, 'a tar archive. Unpack it, and load the files in it'],
+  [/^MIME-Version:/, 'a web archive (MHTML). If it opens in Excel, save it there as .xlsx'],
+  [/^\{\\rtf/, 'rich text (RTF). Save it as plain text'],
+  [
+    /^(?:--.*[\r\n]+|\/\*(?:(?!\*\/)[^])*\*\/;?\s+)*(?:(?:CREATE|DROP) (?:TABLE|DATABASE) |INSERT INTO |SET \w+ ?=|PRAGMA \w)/,
+    'a SQL script. Export its tables as CSV, or as a SQLite file',
+  ],
+];
+
 function refuseNonTables(head: string): void {
   if (WEB_PAGE.test(head)) {
     throw new Error(
@@ -23,11 +36,8 @@ function refuseNonTables(head: string): void {
         'missing sign-in. If it opens in Excel, save it there as .xlsx.',
     );
   }
-  if (/^<\?xml|^<\w[^>]*>\s*</.test(head))
-    throw new Error('It is XML. Save it as CSV, JSON or .xlsx.');
-  if (head.startsWith('version https://git-lfs')) {
-    throw new Error('It is a Git LFS pointer, not the file that it points to.');
-  }
+  const other = OTHER_TEXTS.find(([start]) => start.test(head));
+  if (other) throw new Error(`It is ${other[1]}.`);
   // eslint-disable-next-line no-control-regex -- these are what text does not have
   const controls = head.match(/[\0\x02-\x08\x0e-\x19]/g)?.length ?? 0;
   if (controls > 1 && controls > head.length / 50) {
@@ -57,5 +67,5 @@ export async function readTextFile(file: Uint8Array, job: Job): Promise<Imported
   const isJson = format
     ? format === 'json'
     : isNamedJson || JSON_START.test(start) || JSON_LIST.test(start);
-  return (isJson ? readJson : readCsv)(bytes, job, notes);
+  return (isJson ? readJson : readDelimited)(bytes, job, notes);
 }

@@ -16,12 +16,27 @@ export interface DateReading {
 }
 
 const TIME = new RegExp(
-  '(?:T|,? +(?:at |- )?|:(?=\\d\\d:\\d\\d:))(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?' +
-    ' *(?:([ap])\\.?m\\.?)? *(?:Z|UTC|GMT|Uhr)? *(?:([-+])(\\d\\d):?(\\d\\d)?)?(?: \\(.*\\))?$',
+  '(?:T|,? +(?:at |- )?|[-:](?=\\d\\d[:.]\\d\\d[:.]))(\\d\\d?)[:.h](\\d\\d)(?:[:.](\\d\\d)(?:[.,](\\d+))?)?' +
+    ' *(?:([ap])\\.?m\\.?)? *(Z|UTC|GMT|Uhr|[ECMP][SD]T|CES?T)?' +
+    ' *(?:([-+])(\\d\\d?):?(\\d\\d)?)?(?: \\(.*\\))?$',
   'i',
 );
+/** Hours ahead of UTC. */
+const ZONES: Record<string, number> = {
+  EST: -5,
+  EDT: -4,
+  CST: -6,
+  CDT: -5,
+  MST: -7,
+  MDT: -6,
+  PST: -8,
+  PDT: -7,
+  CET: 1,
+  CEST: 2,
+};
 const WEEKDAY = /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?|\p{L}+\.?,) +/iu;
-const YEAR_FIRST = /^(\d{4})(?:([-/.]) ?|[年년] ?)(\d\d?)(?:\2 ?|[月월] ?)(\d\d?)[.日일]?$/;
+const YEAR_FIRST =
+  /^(\d{4})(?:([-/.]) ?|[年년] ?)(\d\d?)(?:\2 ?|[月월] ?)(\d\d?)[.日일]?(?: ?\(.\))?$/;
 const NUMBERS = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d\d|\d{4})$/;
 const DAY_FIRST =
   /^(\d\d?)(?:st|nd|rd|th|er)?[-/. ]*(?:de |of )?(\p{L}{3,})[-/., ]*(?:de )?'?(\d\d|\d{4})$/iu;
@@ -62,12 +77,15 @@ export function storedTime(date: Date): string {
 
 /** Adds the time to each day. Returns false if there is no such time. */
 function addTime(reading: DateReading, time: RegExpExecArray): boolean {
-  const [, hours, minutes, seconds = '00', fraction = '', half, sign, byHours, byMinutes] = time;
+  const [, hours, minutes, seconds = '00', fraction = '', half, zone = ''] = time;
+  const [sign, byHours, byMinutes = 0] = time.slice(7);
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
   if (Number(hours) > (half ? 12 : 23) || minutes > '59' || seconds > '59') return false;
   const clock = `${pad(hour)}:${minutes}:${seconds}`;
   const tail = /[1-9]/.test(fraction) ? `.${fraction}` : '';
-  const offset = sign ? Number(sign + 1) * (Number(byHours) * 60 + Number(byMinutes ?? 0)) : 0;
+  const offset = sign
+    ? Number(sign + 1) * (Number(byHours) * 60 + Number(byMinutes))
+    : (ZONES[zone.toUpperCase()] ?? 0) * 60;
   const at = (day: string): string =>
     offset
       ? storedTime(new Date(Date.parse(`${day}T${clock}Z`) - offset * 60_000))
@@ -80,8 +98,12 @@ function addTime(reading: DateReading, time: RegExpExecArray): boolean {
 
 /** Reads trimmed text as a date, with or without a time, if it is one. */
 export function readDate(text: string): DateReading | undefined {
-  const spaced = text.replace(/\s+/g, ' ');
-  const time = spaced.includes(':') ? TIME.exec(spaced) : null;
+  const spaced = text
+    .replace(/\s+/g, ' ')
+    // 20250131T083000, and the year after the time, as Unix and Java print it.
+    .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)/, '$1-$2-$3T$4:$5:')
+    .replace(/^(\w{3} \w{3} \d+)( .+:.+)( \d{4})$/, '$1$3$2');
+  const time = TIME.exec(spaced);
   const dayText = spaced.slice(0, time?.index).replace(WEEKDAY, '');
   const numbers = NUMBERS.exec(dayText);
   let values: string[];

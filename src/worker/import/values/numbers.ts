@@ -27,17 +27,19 @@ const SHAPE = /^(\(?) *([-+]?) *([\d.,][\d.,' ]*?)(e[-+]?\d+)? *(%?) *([-+]|[CD]
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([,' ])(?:(?:\d{3}\1)*|(?:\d\d\1)+)\d{3})(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([.' ])(?:\d{3}\1)*\d{3})(?:,\d+)?$/;
 
-/** Leading zeros, more digits than a double holds, or a telephone number. */
-const CODE = /^(?:0\d+(?:\.\d+)?|-?\d{16,}|\+\d{9,}|\+[\d ]{11,})$/;
+/** Leading zeros, more digits than a double holds, a telephone number, or a part such as 12E3. */
+const CODE = /^(?:0\d+(?:\.\d+)?|-?\d{16,}|\+\d{9,}|\+[\d ]{11,}|\d+E\d+)$/;
+
+/** "EUR001" is more often a reference than an amount, and "192.168.100.200" an IP address. */
+const LOOKALIKE = /^(?:[A-Z]{3}\d+|192\.168\.\d+\.\d+)$/;
 
 /** Reads trimmed text as a number, if it is one. */
 export function readNumber(text: string): NumberReading | undefined {
   const currency = CURRENCY.exec(text)?.[0] ?? '';
-  // "EUR001" and "GBP10" are more often references than amounts.
-  if (/^[A-Z]{3}\d+$/.test(text)) return;
+  if (LOOKALIKE.test(text)) return;
   const plain = text
     .replace(currency, '')
-    .replace(/[−–]/g, '-')
+    .replace(/[−–▲△]/g, '-')
     .replace(/’/g, "'")
     .replace(/\s/g, ' ')
     .replace(/([\d][.,])-+(?= *$)/, '$100')

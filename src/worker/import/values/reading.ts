@@ -17,7 +17,8 @@ const TEXT: Reading = { kind: 'text' };
 const BLANK: Reading = { kind: 'blank' };
 const PLACEHOLDER: Reading = { kind: 'placeholder' };
 
-const MISSING = /^(?:[-–—.*?:]+|n[./]?a\.?|nan|nat|null|nil|none|\\N|#[A-Z/0]+[!?]?|\[[a-z]\])$/i;
+const MISSING =
+  /^(?:[-–—.*?:]+|n[./]?a\.?|nan|nat|null|nil|none|\\N|#[A-Z/0]+[!?]?|\[[a-z]\]|00+([-./])00\1[0 :]+)$/i;
 
 const BOOLEANS = new Map<string, Reading>();
 for (const [words, value, isWord] of [
@@ -38,6 +39,8 @@ export function readText(untrimmed: string): Reading {
   if (text === '') return BLANK;
   if (text.length > LONGEST_VALUE) return TEXT;
   if (MISSING.test(text)) return PLACEHOLDER;
+  // Excel's accounting format shows zero as a dash.
+  if (/^(?:\p{Sc} *-|- *\p{Sc})$/u.test(text)) return readNumber(text.replace('-', '0'))!;
   if (!/\d/.test(text)) return BOOLEANS.get(text.toLowerCase()) ?? TEXT;
   return readNumber(text) ?? readDate(text) ?? TEXT;
 }
