@@ -42,9 +42,10 @@ export const gridStyles = css`
   .search {
     position: relative;
     display: flex;
-    flex: 0 3 15em;
+    flex: 0 1000 15em;
     align-items: center;
-    min-width: 6.5em;
+    min-width: 7.5em;
+    margin-inline-end: auto;
   }
 
   strong:empty ~ .search {

@@ -139,6 +139,18 @@ describe('<ai-grid> state', () => {
     assert.isNull(find(grid, '[part=placeholder]'));
   });
 
+  it('dims the rows of the last query while a slow one runs', async () => {
+    const { promise, resolve } = Promise.withResolvers();
+    const database = g.generated(3, (sql) => sql === 'slow' && promise);
+    const grid = await mountGrid('quick', { database });
+    const opacity = () => Number(getComputedStyle(find(grid, '.body')).opacity);
+    grid.query = 'slow';
+    await until(() => opacity() < 1);
+    resolve();
+    await grid.whenIdle();
+    assert.equal(opacity(), 1);
+  });
+
   it('runs no query while hidden, yet answers getRows', async () => {
     const source = g.generated(500);
     const grid = await mountGrid('q', { database: source }, '<ai-grid hidden></ai-grid>');

@@ -35,6 +35,7 @@ export interface GridSelectionDetail {
  * @slot empty - Replaces the message that a result has no rows.
  * @csspart frame - The box around everything.
  * @csspart toolbar - The bar with the label, the search field and the menus.
+ * @csspart title - The label.
  * @csspart filters - The list of filters in force.
  * @csspart table - The scrolling box.
  * @csspart group-row - The row of group headers.

@@ -77,6 +77,13 @@ test('amounts with cents line up', () => {
   assert.equal(show('weight', 'real', 12.5, { sample: [12.5, 3.125] }), '12.5');
 });
 
+test('averages line up, and a small one keeps its digits', () => {
+  const column = (...sample) => sample.map((value) => show('mean', 'real', value, { sample }));
+  assert.deepEqual(column(4000 / 3, 1383.645, 950), ['1,333.33', '1,383.65', '950.00']);
+  assert.deepEqual(column(10 / 3, 0.5, 1 / 30, 2), ['3.3333', '0.5000', '0.0333', '2.0000']);
+  assert.deepEqual(column(4000 / 3, 1 / 3000, 0.004), ['1,333.33', '0.0003333', '0.004']);
+});
+
 test('a date is the same day in every time zone', (context) => {
   const { TZ } = process.env;
   context.after(() => (TZ ? (process.env.TZ = TZ) : delete process.env.TZ));

@@ -26,12 +26,18 @@ function countDecimals(value: number): number {
 }
 
 /** Whether the longest fraction has two digits, as in a column of money. */
-function holdsCents(sample: readonly Value[]): boolean {
-  const numbers = sample.filter((value): value is number => Number.isFinite(value));
+function holdsCents(numbers: number[]): boolean {
   return Math.max(0, ...numbers.map(countDecimals)) === 2;
 }
 
-/** Formats the numbers of one column. `sample` lets amounts of money line up at two decimals. */
+/** The decimals at which a column of averages or ratios lines up, if it is such a column. */
+function quotientDecimals(numbers: number[]): number | undefined {
+  const quotients = numbers.filter((value) => countDecimals(value) > EXACT_DECIMALS);
+  if (quotients.length === 0) return undefined;
+  return quotients.some((value) => Math.abs(value) >= 1000) ? 2 : 4;
+}
+
+/** Formats the numbers of one column. `sample` lets money and averages line up. */
 export function numberFormatter(
   name: string,
   locale: string | undefined,
@@ -41,7 +47,9 @@ export function numberFormatter(
   const isQuantity = QUANTITY.test(words);
   const isIdentifier = !isQuantity && IDENTIFIER.test(words);
   const isYear = !isQuantity && YEAR.test(words);
-  const minimumFractionDigits = holdsCents(sample) ? 2 : 0;
+  const numbers = sample.filter((value): value is number => Number.isFinite(value));
+  const decimals = quotientDecimals(numbers);
+  const minimumFractionDigits = decimals ?? (holdsCents(numbers) ? 2 : 0);
 
   // Building an Intl format is slow, and most columns need one kind only.
   const lazily = (options: Intl.NumberFormatOptions): NumberFormatter => {
@@ -50,7 +58,7 @@ export function numberFormatter(
   };
   const bare = lazily({ useGrouping: false });
   const exact = lazily({ minimumFractionDigits, maximumFractionDigits: EXACT_DECIMALS });
-  const rounded = lazily({ minimumFractionDigits, maximumFractionDigits: 4 });
+  const rounded = lazily({ minimumFractionDigits, maximumFractionDigits: decimals ?? 4 });
   const small = lazily({ maximumSignificantDigits: 4 });
   const scientific = lazily({ notation: 'scientific', maximumSignificantDigits: 15 });
 
@@ -63,6 +71,8 @@ export function numberFormatter(
       // Adding zero turns -0 into 0.
       return isIdentifier || (isYear && size < 10_000) ? bare(value + 0) : exact(value + 0);
     }
+    // Rounding must leave a small value some digits of its own.
+    if (decimals && size >= 10 ** (2 - decimals)) return rounded(withoutNoise(value));
     if (countDecimals(value) <= EXACT_DECIMALS) return exact(withoutNoise(value));
     return size < 1 ? small(value) : rounded(value);
   };

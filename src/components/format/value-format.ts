@@ -6,7 +6,7 @@ import { numberFormatter } from './number-format.js';
 export interface FormatOptions {
   /** A language tag. A malformed one counts as none: the browser's language is used. */
   locale?: string;
-  /** Some of the column's values, so that amounts of money line up at two decimals. */
+  /** Some of the column's values, so that amounts of money and averages line up. */
   sample?: readonly Value[];
   /** Replaces the usual format of numbers or of dates. */
   intl?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions;

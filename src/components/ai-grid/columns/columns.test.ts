@@ -119,6 +119,15 @@ describe('<ai-grid> columns', () => {
     assert.deepEqual(grid.getState(), { query: grid.query, pinned: ['name'], hidden: [] });
   });
 
+  it('cuts no label short for the mark of a sort', async () => {
+    const query = `SELECT 'x' AS a_long_heading, ${Array.from({ length: 9 }, (_, at) => `1 AS amount_${at}`)}`;
+    const sort = ['a_long_heading', 'amount_0'].map((column) => ({ column, direction: 'asc' }));
+    const grid = await g.mountGrid(query, { sort });
+    for (const label of g.findAll(grid, '[part=header] > span:first-of-type').slice(0, 2)) {
+      assert.isAtMost(label.scrollWidth, label.clientWidth, label.textContent);
+    }
+  });
+
   it('takes labels, formats, renderers and layout from columnOptions', async () => {
     const options = {
       id: { hidden: true },

@@ -4,7 +4,7 @@ import { isNumeric, type ColumnView } from './column-view.js';
 
 // In ems. They match the paddings and icons of the table's styles.
 const CELL_PADDING = 1.9;
-const HEADER_EXTRAS = 4.2;
+const HEADER_EXTRAS = 4.5;
 const BOOLEAN_ICON = 1.5;
 const NARROWEST = 5;
 const WIDEST = 26;

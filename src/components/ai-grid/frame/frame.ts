@@ -12,7 +12,7 @@ export function renderFrame(grid: GridPresenter): TemplateResult {
   return html`
     <div class="frame card" part="frame">
       ${renderToolbar(grid)} ${renderFilters(grid)} ${renderAlert(grid)}
-      <div class="stage ${isBusy ? 'busy' : ''} ${data.isReplacing ? 'stale' : ''}">
+      <div class="stage ${isBusy ? 'busy' : ''} ${isBusy && !grid.isCurrent ? 'stale' : ''}">
         <div
           class="table ${selectionMode}"
           part="table"

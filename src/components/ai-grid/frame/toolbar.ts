@@ -37,7 +37,7 @@ export function renderToolbar(grid: GridPresenter): TemplateResult {
   const { length } = columns.views;
   return html`
     <div class="toolbar" part="toolbar">
-      <strong
+      <strong part="title"
         >${host.label || (data.table === undefined ? '' : strings.preview(data.table))}</strong
       >
       <slot name="toolbar"></slot>

@@ -112,7 +112,7 @@ export class GridMenus {
     return renderColumnMenu(this.#grid, name, close);
   }
 
-  /** Below its button if there is room, and always inside the window. */
+  /** Below its button and within the grid if there is room, and always inside the window. */
   #place(): void {
     const element = this.#element;
     if (!element || !this.#open) return;
@@ -122,7 +122,9 @@ export class GridMenus {
     const { clientWidth } = document.documentElement;
     const isFromStart = typeof name !== 'string' && name.align === 'end';
     const isFromLeft = isFromStart !== this.#grid.table?.viewport.isRightToLeft;
-    const left = isFromLeft ? box.left : box.right - width;
+    const frame = this.#grid.host.getBoundingClientRect();
+    const wanted = isFromLeft ? box.left : box.right - width;
+    const left = clamp(wanted, frame.left + MARGIN, frame.right - width - MARGIN);
     element.style.left = `${clamp(left, MARGIN, clientWidth - width - MARGIN)}px`;
     element.style.top = `${clamp(box.bottom + 4, MARGIN, innerHeight - height - MARGIN)}px`;
   }

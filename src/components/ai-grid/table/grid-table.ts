@@ -201,6 +201,8 @@ export class GridTable {
     const rowCount = model.data.shown?.rowCount ?? null;
     setAttribute(element, 'aria-rowcount', rowCount === null ? -1 : rowCount + (hasGroups ? 2 : 1));
     setAttribute(element, 'aria-colcount', columns.length);
+    const headHeight = element.clientHeight - viewport.height;
+    if (extent === 0) element.parentElement!.style.setProperty('--_head', `${headHeight}px`);
     return isShown;
   }
 

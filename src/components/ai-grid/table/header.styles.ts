@@ -35,7 +35,7 @@ export const headerStyles = css`
   .sort {
     display: flex;
     align-items: center;
-    margin-inline: 0.25em;
+    margin-inline: 0.2em -0.3em;
     color: var(--_accent);
     font-size: 0.85em;
   }
@@ -75,6 +75,7 @@ export const headerStyles = css`
 
   [data-align='end'] > .sort {
     order: -1;
+    margin-inline: -0.3em 0.2em;
   }
 
   [part='header'][data-align='end'] > span {
@@ -102,7 +103,7 @@ export const headerStyles = css`
     border-inline-end: 2px solid var(--_accent);
   }
 
-  @media (hover: hover) {
+  @media not (pointer: coarse) {
     .more:not(.filtered) {
       opacity: 0.4;
     }

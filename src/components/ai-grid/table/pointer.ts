@@ -35,7 +35,7 @@ function onRowClick(table: GridTable, { row }: Place, event: MouseEvent, isTouch
 function explain(table: GridTable, { row, column }: Place, cell: HTMLElement): void {
   const content = cell.querySelector('span')!;
   const value = table.model.data.shown?.cache.row(row)?.[table.layout.columns[column].view.index];
-  if (typeof value === 'number' && /\.\d{5}/.test(String(value))) cell.title = String(value);
+  if (typeof value === 'number' && /\.\d{3}/.test(String(value))) cell.title = String(value);
   else if (content.scrollWidth > content.clientWidth) cell.title = content.textContent ?? '';
   else cell.removeAttribute('title');
 }

@@ -19,8 +19,10 @@ export const tableStyles = css`
     user-select: none;
   }
 
-  .table:has(+ .instead) {
-    flex: none;
+  /* The message lies over the empty table, whose scrollbar so stays at the foot. */
+  .table:not([hidden]) + .instead {
+    position: absolute;
+    inset: var(--_head) 0 12px;
   }
 
   .head,
@@ -126,11 +128,11 @@ export const tableStyles = css`
 
   .shifted .edge {
     box-shadow: 0 0 8px #0003;
-    clip-path: inset(0 -8px -1px 0);
+    clip-path: inset(0 -8px 0 0);
   }
 
   .shifted .edge:dir(rtl) {
-    clip-path: inset(0 0 -1px -8px);
+    clip-path: inset(0 0 0 -8px);
   }
 
   @media (pointer: coarse) {
