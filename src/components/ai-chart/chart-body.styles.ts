@@ -120,6 +120,7 @@ export const chartBodyStyles = css`
   .rows {
     flex: 1 1 0;
     overflow: auto;
+    scrollbar-width: thin;
     outline-offset: -2px;
   }
 

@@ -184,6 +184,14 @@ describe('each chart type', () => {
     assert.equal((await clickAt(chart, centreOf(chart, 0, 1))).row.people, 25);
   });
 
+  it('bubble: names only the largest where names would bury the bubbles', async () => {
+    const rows = Array.from({ length: 60 }, (_, at) => [`Town ${at}`, at % 6, at % 10, at + 1]);
+    const chart = await drawChart(select('town, a, b, people', ...rows), { type: 'bubble' });
+    const names = drawnTexts(chart).filter((text) => text.startsWith('Town'));
+    assert.include(names, 'Town 59');
+    assert.isAtMost(names.length, 10);
+  });
+
   it('histogram: counts every value once, the edges included', async () => {
     const query = select('age', 0, 9, 10, 10, 19, 30, null);
     const chart = await drawChart(query, { type: 'histogram', bins: 3 });

@@ -71,7 +71,9 @@ export function valueAxis(scene: Scene, axis: ValueAxis): Options {
   const { min, max, scale }: Partial<Scene['spec']> = axis.isMain ? scene.spec : {};
   const [low, high] = extent(axis.values);
   const formatter = axis.formats.tick(Math.max(-(min ?? low), max ?? high));
-  const ticks = axis.isHorizontal ? width / 110 : height / 65;
+  // The names beside bars take up to a third of the width.
+  const tickWidth = scene.spec.type === 'bar' ? 170 : 110;
+  const ticks = axis.isHorizontal ? width / tickWidth : height / 65;
   return {
     ...baseAxis(scene, axis.title, { formatter }),
     type: scale === 'log' ? 'log' : 'value',

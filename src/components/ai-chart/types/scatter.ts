@@ -15,6 +15,8 @@ export const parts = [ScatterChart, GridComponent];
 
 const MANY_POINTS = 3000;
 const MOST_NAMES = 40;
+/** The square pixels of plot that each name needs, so that names do not bury the points. */
+const AREA_PER_NAME = 5000;
 
 /** What a column adds to a point: a number for each row, and a line of its tooltip. */
 function readColumn(scene: Scene, name: string, format?: Scene['spec']['format']) {
@@ -30,6 +32,13 @@ function readColumn(scene: Scene, name: string, format?: Scene['spec']['format']
     title,
     line: (row: number) => ({ name: title, value: text(row) }),
   };
+}
+
+/** The rows that get a name: all if there is room, or else the largest bubbles. */
+function namedRows({ width, height }: Scene, rows: number[], sizes?: number[]): Set<number> {
+  const room = Math.min(MOST_NAMES, (width * height) / AREA_PER_NAME);
+  if (rows.length <= room) return new Set(rows);
+  return new Set(sizes ? rows.sort((a, b) => sizes[b] - sizes[a]).slice(0, room / 4) : []);
 }
 
 export function plot(scene: Scene): Plot {
@@ -57,6 +66,10 @@ export function plot(scene: Scene): Plot {
   const widest = Math.min(width, height) / (count > 50 ? 10 : 6);
   const diameter = ([, , amount]: number[]) => Math.max(3, widest * Math.sqrt(amount / largest));
   const isMany = count > MANY_POINTS;
+  const isLabelled = !isMany && Boolean(pointName ?? spec.showValues);
+  const candidates = isLabelled ? shown.flatMap(({ rows }) => rows) : [];
+  const named = namedRows(scene, candidates, size?.values);
+  const nameOf = (row: number) => pointName?.(row) ?? y.formats.short(y.values[row]);
   const toSeries = ({ name, color, rows }: (typeof legend)[number]): Options => ({
     type: 'scatter',
     name,
@@ -76,14 +89,16 @@ export function plot(scene: Scene): Plot {
     },
     label: {
       ...labelStyle(scene, theme.text),
-      show: count <= MOST_NAMES && Boolean(pointName ?? spec.showValues),
+      show: named.size > 0,
       position: 'top',
       opacity: 1,
+      textBorderColor: theme.surface,
+      textBorderWidth: 2.5,
       width: 120,
       overflow: 'truncate',
       ellipsis: '…',
       formatter: ({ dataIndex }: MarkAddress) =>
-        pointName?.(rows[dataIndex]) ?? y.formats.short(y.values[rows[dataIndex]]),
+        named.has(rows[dataIndex]) ? nameOf(rows[dataIndex]) : '',
     },
     labelLayout: { hideOverlap: true },
   });

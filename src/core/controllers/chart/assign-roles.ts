@@ -61,16 +61,18 @@ function guess(role: Role, kind: RoleKind, free: ResultColumn[], isEmpty: boolea
   return kind === 'numbers' ? numbers : numbers.slice(0, 1);
 }
 
+const distinct = (data: ChartData, name: string) => groupRows(cellsOf(data, name)).length;
+
 /** The optional role that a column of names left over is likeliest to be meant for. */
 function guessOptional(spec: ChartSpec, data: ChartData, name: string): Role | undefined {
   const { optional = [], key } = TYPE_RULES[spec.type];
-  const distinct = (column: string) => groupRows(cellsOf(data, column)).length;
   if (optional.includes('label')) {
-    const count = distinct(name);
+    const count = distinct(data, name);
     return count <= FEW_GROUPS && count < data.rows.length ? 'series' : 'label';
   }
+  if (spec.type === 'treemap' && distinct(data, name) < data.rows.length) return 'series';
   // Where each row has an x of its own, the column describes the rows and does not split them.
-  return key && distinct(spec.x!) === data.rows.length ? undefined : optional[0];
+  return key && distinct(data, spec.x!) === data.rows.length ? undefined : optional[0];
 }
 
 /** Spells each role's columns as the result does, and fills in the roles that were left out. */
@@ -107,5 +109,9 @@ export function assignRoles(given: ChartSpec, data: ChartData): ChartSpec {
     const role = guessOptional(spec, data, name);
     if (role && spec[role] === undefined) assign(role, [exactName(data, role, name)]);
   }
-  return spec;
+  // A treemap has fewer parents than leaves, whichever the query names first.
+  const { type, x, series } = spec;
+  const isGuessedTree = isAllGuessed && type === 'treemap' && series !== undefined;
+  const isUpsideDown = isGuessedTree && distinct(data, series) > distinct(data, x!);
+  return isUpsideDown ? { ...spec, x: series, series: x } : spec;
 }

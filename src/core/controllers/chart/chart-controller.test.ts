@@ -58,6 +58,15 @@ describe('ChartAIController', () => {
     assert.equal((await roles(`SELECT 'a' AS k, '1.50' AS v`, { type: 'pie', y: 'v' })).x, 'k');
   });
 
+  it('takes the coarser of two names as the parent in a treemap', async () => {
+    const goods = select('kind, item, sold', ['Nut', 'Pecan', 1], ['Nut', 'Pine', 2]);
+    for (const columns of ['kind, item', 'item, kind']) {
+      const query = `SELECT ${columns}, sold FROM (${goods})`;
+      const { spec } = await drive(ChartAIController).apply({ query, spec: { type: 'treemap' } });
+      assert.deepEqual(spec, { type: 'treemap', x: 'item', y: 'sold', series: 'kind' });
+    }
+  });
+
   const REFUSALS = [
     [undefined, { type: 'line' }, /no query yet/],
     [SALES, { type: 'radar' }, /spec.type must be one of: column, bar/],
