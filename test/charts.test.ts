@@ -130,6 +130,23 @@ it('drives a chart and a grid from one chat, and loads ECharts only as needed', 
   await page.close();
 });
 
+it('plots, stacks and adds a table with the offline provider', async () => {
+  const { page } = await open(strict, 'both.html');
+  const ask = async (text) => {
+    await page.$eval('ai-chat', (chat, text) => chat.prompt(text), text);
+    await whenIdle(page);
+    return page.$eval('ai-chart', (chart) => chart.spec);
+  };
+  await page.$eval('ai-dashboard', (dashboard) => dashboard.remove());
+  const plotted = await ask('Plot revenue by month for each region');
+  assert.deepEqual([plotted.type, plotted.series], ['line', 'Region']);
+  const stacked = { ...plotted, type: 'area', stack: 'stacked' };
+  assert.deepEqual(await ask('Stack it'), stacked);
+  assert.deepEqual(await ask('Add a table of the top ten customers'), stacked);
+  assert.equal(await page.$eval('ai-grid', (grid) => grid.rowCount), 10);
+  await page.close();
+});
+
 it("has a demo dashboard that takes each of its suggestions, and a person's edits", async () => {
   const { page, faults } = await open(demo, 'dashboard.html');
   await page.waitForFunction(() => document.querySelector('ai-dashboard').getState());

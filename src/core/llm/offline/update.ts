@@ -47,6 +47,8 @@ function redraw(framing: Framing, views: View[], source?: Shown): Update {
   const spec = {
     type: type ?? (isLine ? 'area' : isInPlace ? undefined : 'column'),
     stack,
+    // A new type resets the options.
+    title: isInPlace ? source.spec?.title : undefined,
   } as const;
   const content: Content = { query: source.query, kind, spec: kind === 'chart' ? spec : undefined };
   if (view === source.view) content.tileId = source.tileId;

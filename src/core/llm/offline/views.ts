@@ -16,7 +16,7 @@ export interface View {
 export interface Shown extends ViewState {
   view: View;
   isChart: boolean;
-  spec?: { type?: string };
+  spec?: { type?: string; title?: string };
   tileId?: string;
 }
 
