@@ -59,7 +59,7 @@ FROM orders o JOIN products p ON p.id = o.product_id
 GROUP BY 1 ORDER BY 2 DESC`,
     spec: { type: 'bar', x: 'category', y: 'revenue', ...money },
     width: 5,
-    height: 3,
+    height: 4,
   },
   {
     id: 'customers',
@@ -69,7 +69,7 @@ GROUP BY 1 ORDER BY 2 DESC`,
 FROM orders o JOIN customers c ON c.id = o.customer_id
 GROUP BY c.id ORDER BY 4 DESC LIMIT 10`,
     width: 7,
-    height: 3,
+    height: 4,
   },
 ];
 

@@ -99,6 +99,13 @@ describe('<ai-dashboard>', () => {
     await assertAccessible(dashboard);
   });
 
+  it('names a grid after its tile, and shows that name once', async () => {
+    const { dashboard } = await show();
+    const grid = one(dashboard, 'ai-grid');
+    assert.equal(part(grid, 'table').ariaLabel, 'Rows');
+    assert.isFalse(part(grid, 'title').checkVisibility());
+  });
+
   it('keeps a failure inside its tile', async () => {
     const { dashboard } = await show([{ ...TILES[0], query: 'SELECT 1 FROM gone' }, TILES[1]]);
     assert.include(textOf(one(dashboard, '[role=alert]')), 'gone');
@@ -159,6 +166,19 @@ describe('<ai-dashboard>', () => {
     await dashboard.whenIdle();
     assert.include(dashboard.getState().tiles[1], { width: 2, height: 2 });
     assert.lengthOf(changes, 2);
+  });
+
+  it('scrolls to a tile that the model adds, and to no other', async () => {
+    const tall = { ...TILES[0], width: 12, height: 8 };
+    const { dashboard } = await show([tall]);
+    const add = async (id, source) => {
+      const tiles = [...dashboard.getState().tiles, { ...TILES[0], id }];
+      dashboard.restoreState({ tiles }, { source });
+      await dashboard.whenIdle();
+      return boxOf(dashboard, id).bottom <= innerHeight;
+    };
+    assert.isFalse(await add('theirs', 'remote'));
+    assert.isTrue(await add('mine', 'model'));
   });
 
   it('stacks its tiles at phone width', async () => {

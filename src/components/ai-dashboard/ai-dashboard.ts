@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { DashboardAIController } from '../../core/controllers/chart/dashboard-controller.js';
 import { parseDashboardState } from '../../core/controllers/chart/parse-state.js';
 import type { DashboardState } from '../../core/controllers/chart/spec.js';
-import type { AIController } from '../../core/orchestrator/controller.js';
+import type { AIController, ChangeSource } from '../../core/orchestrator/controller.js';
 import { renderEmpty, renderFailure, renderLoading } from '../ai-chart/status.js';
 import { define } from '../base/define.js';
 import { ViewElement } from '../base/view-element.js';
@@ -39,6 +39,8 @@ export class AiDashboard extends ViewElement<DashboardState> {
 
   readonly #localizer = new Localizer(this, 'dashboard', dashboardStrings);
   #board?: Board;
+  /** The id of a tile that the model has just added, until it has been brought into view. */
+  #added?: string;
 
   /** The failure that the dashboard or one of its tiles is showing, if any. */
   override get error(): Error | null {
@@ -50,6 +52,13 @@ export class AiDashboard extends ViewElement<DashboardState> {
     await super.whenIdle();
     await Promise.all(this.#board?.views.map((view) => view.whenIdle()) ?? []);
     await this.activity.whenIdle();
+  }
+
+  override restoreState(state: DashboardState | null, options?: { source?: ChangeSource }): void {
+    const known = new Set(this.state?.tiles.map(({ id }) => id));
+    super.restoreState(state, options);
+    if (options?.source !== 'model') return;
+    this.#added = this.state?.tiles.find(({ id }) => !known.has(id))?.id;
   }
 
   /** @internal */
@@ -84,6 +93,13 @@ export class AiDashboard extends ViewElement<DashboardState> {
     else if (!this.#board) status = renderLoading(strings.loading);
     return html`${status && html`<div class="card" part="frame">${status}</div>`}
     ${this.#board?.render(tiles)}`;
+  }
+
+  /** A new tile comes last, where the person who asked for it might never see it. */
+  protected override updated(): void {
+    if (this.#added === undefined || !this.#board) return;
+    this.#board.elementOf(this.#added)?.scrollIntoView({ block: 'nearest' });
+    this.#added = undefined;
   }
 }
 

@@ -24,6 +24,7 @@ export const boardStyles = css`
     grid-area: span var(--_height) / span var(--_width);
     flex-direction: column;
     overflow: hidden;
+    scroll-margin: 1em;
   }
 
   .tile:is(:hover, :focus-within) {
@@ -160,7 +161,7 @@ export const boardStyles = css`
     overflow-wrap: anywhere;
   }
 
-  @media (hover: none) {
+  @media (pointer: coarse) {
     .tile {
       --_tools: 1;
     }

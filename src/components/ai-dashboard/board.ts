@@ -98,7 +98,7 @@ export class Board implements ReactiveController {
   hostUpdated(): void {
     const tiles = this.#arranger.drag?.edit(this.#tiles) ?? this.#tiles;
     for (const [position, tile] of tiles.entries()) {
-      const element = this.#elementOf(tile.id)!;
+      const element = this.elementOf(tile.id)!;
       const { width, height } = usableSize(tile, tile);
       element.style.setProperty('--_width', String(width));
       element.style.setProperty('--_height', String(height));
@@ -115,7 +115,7 @@ export class Board implements ReactiveController {
     this.#focusNext = undefined;
   }
 
-  #elementOf(id: string): HTMLElement | undefined {
+  elementOf(id: string): HTMLElement | undefined {
     const elements = this.#host.renderRoot.querySelectorAll<HTMLElement>('.tile');
     return [...elements].find(({ dataset }) => dataset.id === id);
   }
@@ -158,7 +158,7 @@ export class Board implements ReactiveController {
       gesture === 'move'
         ? strings.moved(nameOf(tile, strings), position + 1, tiles.length)
         : strings.resized(nameOf(tile, strings), tile.width, tile.height);
-    this.#focusNext = () => this.#elementOf(id)?.querySelector(`.${gesture}`);
+    this.#focusNext = () => this.elementOf(id)?.querySelector(`.${gesture}`);
   }
 
   #remove(tile: DashboardTile): void {
@@ -177,7 +177,7 @@ export class Board implements ReactiveController {
     const dismiss = (): void => {
       this.#removed = undefined;
       const neighbour = this.#tiles[position] ?? this.#tiles.at(-1);
-      this.#focusNext = () => neighbour && this.#elementOf(neighbour.id)?.querySelector('.move');
+      this.#focusNext = () => neighbour && this.elementOf(neighbour.id)?.querySelector('.move');
       this.#host.requestUpdate();
     };
     return html`

@@ -33,8 +33,12 @@ function renderView(tile: DashboardTile, label: string, options: TileOptions): T
         ?disabled=${isLocked}
       ></ai-chart>`;
     case 'grid':
-      // A grid would show its label as a second heading.
-      return html`<ai-grid class="view" .database=${database} ?disabled=${isLocked}></ai-grid>`;
+      return html`<ai-grid
+        class="view"
+        .label=${label}
+        .database=${database}
+        ?disabled=${isLocked}
+      ></ai-grid>`;
     case 'figure':
       return html`<ai-dashboard-figure
         class="view"
