@@ -11,6 +11,17 @@ const rowsAs = (text: string, count: number): string =>
   `${text} ${count === 1 ? 'Zeile' : 'Zeilen'}`;
 
 const de: StringTable = {
+  binder: {
+    required: 'Füllen Sie dieses Feld aus.',
+    invalid: 'Dieser Wert ist ungültig.',
+    number: 'Geben Sie eine gültige Zahl ein.',
+    tooShort: (length) => `Verwenden Sie mindestens ${length} Zeichen.`,
+    tooLong: (length) => `Verwenden Sie höchstens ${length} Zeichen.`,
+    fileType: (name, accept) => `${name} hat keinen erlaubten Dateityp (${accept}).`,
+    fileSize: (name, limit) => `${name} ist größer als ${limit}.`,
+    remove: 'Entfernen',
+    savedFile: 'Aktuelle Datei',
+  },
   chart: {
     empty: 'Noch kein Diagramm',
     emptyHint: 'Fragen Sie nach einem Verlauf, einem Vergleich oder einer Aufteilung.',
@@ -166,6 +177,33 @@ const de: StringTable = {
     date: 'Datum',
     datetime: 'Datum und Uhrzeit',
     blob: 'binär',
+  },
+  form: {
+    filled: (count) =>
+      `Der Assistent hat ${count} ${count === 1 ? 'Feld' : 'Felder'} ausgefüllt. Bitte prüfen.`,
+    revert: (label) => `${label} zurücksetzen`,
+    revertAll: 'Alle zurücksetzen',
+    save: 'Speichern',
+    cancel: 'Abbrechen',
+    delete: 'Löschen',
+    confirmDelete: 'Diese Zeile endgültig löschen?',
+    reallyDelete: 'Ja, löschen',
+    keep: 'Behalten',
+    selectRow: 'Wählen Sie eine Zeile aus, um sie zu bearbeiten.',
+    selectOne: 'Wählen Sie nur eine Zeile aus, um sie zu bearbeiten.',
+    editing: (key) => `Sie bearbeiten die Zeile mit ${key}.`,
+    draftRestored: 'Ihre ungespeicherten Änderungen an dieser Zeile sind wieder da.',
+    draftKept:
+      'Ungespeicherte Änderungen an der vorigen Zeile bleiben erhalten, bis Sie sie wieder auswählen.',
+    saved: 'Gespeichert.',
+    unchanged: 'Es wurde nichts geändert.',
+    deleted: 'Die Zeile wurde gelöscht.',
+    noKey: (key) => `Dieses Ergebnis hat keine Spalte „${key}“ und ist daher schreibgeschützt.`,
+    otherRows: (table) => `Diese Zeilen stammen nicht aus „${table}“ und sind schreibgeschützt.`,
+    repeatedKey: (key) => `Mehrere Zeilen haben ${key}, daher ist diese schreibgeschützt.`,
+    noWrites: 'Diese Datenbank ist schreibgeschützt.',
+    gone: 'Es wurde nichts geschrieben: Die Zeile wurde gelöscht, oder ihr Schlüssel ist nicht mehr eindeutig.',
+    notANumber: (label) => `${label} muss eine Zahl sein.`,
   },
   grid: {
     name: 'Ergebnisse',
