@@ -6,8 +6,9 @@ import { getAt, isIncluded, toPath } from '../../core/forms/paths.js';
 import type { Validation } from '../../core/forms/validation.js';
 import { untracked } from '../../core/signals/index.js';
 import { controls, ElementControl } from './element-control.js';
-import { fieldsOf, formOf, isCheckable, nameOf, type FieldElement } from './elements.js';
+import { formOf, isCheckable, type FieldElement } from './elements.js';
 import { takeOver } from './form-events.js';
+import { assertOneValue, groupByName } from './named-controls.js';
 
 /** Options for `bindAll`, by path. */
 export type FormBindings<T> = {
@@ -39,20 +40,17 @@ export class Binder<T = Record<string, unknown>> extends FormModel<T> {
   /** Binds a form's controls by their `name`. Call it again after adding or removing some. */
   bindAll(form: HTMLFormElement, options: FormBindings<T> = {}): void {
     const byPath = new Map(Object.entries(options as Record<string, BindingOptions>));
-    const fields = fieldsOf(form).filter(nameOf);
+    const groups = groupByName(form).filter(([name]) => isIncluded(toPath(name), this.options));
+    for (const [name, elements] of groups) assertOneValue(name, elements);
     for (const element of this.#elements) {
       if (form.isConnected && !element.isConnected) controls.get(element)?.remove(element);
     }
-    for (const element of fields) {
-      const path = toPath(nameOf(element));
-      if (!isIncluded(path, this.options)) continue;
-      const namesakes = fields.filter((other) => nameOf(other) === nameOf(element));
-      const boxes = namesakes.filter(isCheckable);
-      // Server frameworks put a hidden twin beside a checkbox, to post something when it is clear.
-      if (boxes.length > 0 && element !== boxes[0]) continue;
-      untracked(() =>
-        this.#bind(boxes.length > 0 ? boxes : [element], path, byPath.get(path) ?? {}),
-      );
+    for (const [name, elements] of groups) {
+      const path = toPath(name);
+      const boxes = elements.filter(isCheckable);
+      for (const set of boxes.length > 0 ? [boxes] : elements.map((one) => [one])) {
+        untracked(() => this.#bind(set, path, byPath.get(path) ?? {}));
+      }
     }
     this.#syncForms();
   }

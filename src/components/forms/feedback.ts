@@ -1,12 +1,14 @@
 import type { Binding } from '../../core/forms/binding.js';
 import type { FormModel } from '../../core/forms/form-model.js';
+import type { FormIssue } from '../../core/forms/options.js';
 import { Validation } from '../../core/forms/validation.js';
 import { effect, untracked } from '../../core/signals/index.js';
 import { violationOf } from './constraints.js';
 import { controls, type ElementControl } from './element-control.js';
-import { isShown, type FieldElement } from './elements.js';
+import { formOf, isShown, type FieldElement } from './elements.js';
 import { showFieldErrors, showFormErrors } from './messages.js';
 import { watchPresses } from './press.js';
+import { reportUnbound } from './unbound.js';
 
 const inDocumentOrder = (a: Node, b: Node): number =>
   a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
@@ -38,6 +40,10 @@ export class Feedback extends Validation {
     const target = first ?? this.#formErrors();
     if (!first) target?.setAttribute('tabindex', '-1');
     target?.focus();
+  }
+
+  reportUnbound(): FormIssue[] {
+    return reportUnbound(this.#elements.map(formOf));
   }
 
   protected violation({ control }: Binding): Promise<string | undefined> {

@@ -111,8 +111,10 @@ export abstract class FormModel<T> extends FormValues<T> {
   /** @internal Validates, and focuses the first error if there is one. */
   async passes(): Promise<boolean> {
     const issues = await this.validate();
-    if (issues.length > 0) this.#validation.peek()?.revealErrors();
-    return issues.length === 0;
+    const validation = await this.whenLoaded();
+    if (issues.length === 0) return validation.reportUnbound().length === 0;
+    validation.revealErrors();
+    return false;
   }
 
   /** @internal Nothing is validated at first paint, so that code arrives after the first binding. */

@@ -36,6 +36,9 @@ export abstract class Validation {
   /** Moves the focus to the first error. */
   abstract revealErrors(): void;
 
+  /** Points at the first invalid control that is not bound, and returns its issue. */
+  abstract reportUnbound(): FormIssue[];
+
   /** Drops every issue, and every run. */
   clear(): void {
     this.#fromServer.set([]);
@@ -104,6 +107,8 @@ export abstract class Validation {
     try {
       if (isCurrent()) await this.validate();
       if (isCurrent() && !model.invalid) {
+        const unbound = this.reportUnbound();
+        if (unbound.length > 0) return { ok: false, issues: unbound };
         // What a skipped field holds was never checked, so its baseline goes instead.
         const skipped = model.bindings.peek().filter((one) => one.dirty && !one.applied);
         const value = skipped.reduce(
