@@ -17,7 +17,8 @@ import { sendMouse } from '@web/test-runner-commands';
 const FIELDS = `<input name="id" aria-label="Id"><input name="full name" aria-label="Name" required>
   <input name="pay" aria-label="Pay"><input name="active" type="checkbox" aria-label="Active">
   <input name="seen" type="datetime-local" aria-label="Seen">
-  <input name="rate" type="number" aria-label="Rate"><select name="team" aria-label="Team"><option>Red<option>Blue</select>`;
+  <input name="rate" type="number" aria-label="Rate"><select name="team" aria-label="Team"><option>Red<option>Blue</select>
+  <input name="photo" type="file" aria-label="Photo">`;
 
 const opened = [];
 afterEach(() => opened.splice(0).forEach((database) => database.close()));
@@ -31,10 +32,10 @@ async function editor({
   opened.push(database);
   await database.run(
     `CREATE TABLE staff (id INTEGER, "full name" TEXT, pay INTEGER, active BOOLEAN,
-      seen DATETIME, team TEXT, rate REAL)`,
+      seen DATETIME, team TEXT, rate REAL, photo BLOB)`,
   );
   await database.run(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 500)
-    INSERT INTO staff SELECT i, 'Person ' || i, i * 1000 + 7, 1, '2024-01-02 03:04:05', 'Green', 9.5 FROM n`);
+    INSERT INTO staff SELECT i, 'Person ' || i, i * 1000 + 7, 1, '2024-01-02 03:04:05', 'Green', 9.5, NULL FROM n`);
   const workspace =
     mount(`<ai-workspace><ai-form table="staff" row-key="${key}"><form>${FIELDS}</form></ai-form>
     <ai-grid label="Staff"></ai-grid></ai-workspace>`);
@@ -100,6 +101,7 @@ describe('editing the selected row', () => {
       seen: '2024-01-02 03:04:05',
       team: 'Green',
       rate: 9.5,
+      photo: null,
     });
     await until(() => cellOf(name));
   });
@@ -163,6 +165,28 @@ describe('editing the selected row', () => {
     await database.run(`UPDATE staff SET team = 'Blue' WHERE id = 1`);
     await idle();
     assert.deepEqual([at.pay.value, at.team.value], ['5', 'Blue']);
+  });
+
+  it('keeps a chosen file over a change of row, and stores its bytes', async () => {
+    const { at, select, click, stored } = await editor();
+    await select('Person 1');
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array([1, 2, 3])], 'me.png'));
+    at.photo.files = transfer.files;
+    await select('Person 2');
+    assert.isEmpty([...at.photo.files]);
+    await select('Person 1');
+    await click('Save');
+    assert.deepEqual([...(await stored(1)).photo], [1, 2, 3]);
+  });
+
+  it('returns to the stored row on a reset', async () => {
+    const { at, select, idle } = await editor();
+    await select('Person 1');
+    await enter(at.pay, '5');
+    at.pay.form.reset();
+    await idle();
+    assert.deepEqual([at['full name'].value, at.pay.value], ['Person 1', '1007']);
   });
 
   it('is read-only for a result without the key, and for a key that repeats', async () => {

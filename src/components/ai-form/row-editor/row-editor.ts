@@ -36,6 +36,7 @@ export class RowEditor implements ReactiveController {
     const { host } = session;
     host.addController(this);
     host.addEventListener('submit', (event) => this.#onSubmit(event), true);
+    host.addEventListener('reset', (event) => this.#onReset(event), true);
     host.addEventListener('keydown', (event) => this.#onKeyDown(event));
   }
 
@@ -136,6 +137,13 @@ export class RowEditor implements ReactiveController {
     event.preventDefault();
     // A submit that filling a field sets off never gets this far.
     this.#step(() => this.#save());
+  }
+
+  /** The markup's own values would blank the row, and the next Save would store that. */
+  #onReset(event: Event): void {
+    if (!this.#session.host.table) return;
+    event.preventDefault();
+    this.#step(() => this.#refresh(false));
   }
 
   /** A form without a submit button of its own does not submit on Enter. */

@@ -9,7 +9,11 @@ import { allowFractions, cellToField, fieldToCell } from './cells.js';
 import type { Row, TableRows } from './table-rows.js';
 
 /** Unsaved edits, by field name. */
-export type Draft = Map<string, FormValue>;
+export type Draft = Map<string, unknown>;
+
+/** A chosen file is kept as it is, since no text can stand for it. */
+const draftOf = (elements: FieldElement[]): unknown =>
+  elements[0].files ? readElements(elements) : heldBy(elements);
 
 /** Puts a row into a form's fields, and finds what has been changed in them since. */
 export class RowFields {
@@ -24,7 +28,7 @@ export class RowFields {
 
   get draft(): Draft {
     const held = [...this.#session.fields].map(
-      ([name, elements]) => [name, heldBy(elements)] as const,
+      ([name, elements]) => [name, draftOf(elements)] as const,
     );
     return new Map(
       held.filter(
@@ -87,11 +91,7 @@ export class RowFields {
       const [first] = elements;
       const binding = controls.get(first)?.binding;
       if (binding?.applied === false) continue;
-      const value = binding?.options.converter
-        ? binding.value
-        : first.files
-          ? readElements(elements)
-          : held;
+      const value = binding?.options.converter ? binding.value : held;
       const cell = await fieldToCell(value, first, column);
       if (cell === undefined) {
         first.focus();
