@@ -5,9 +5,10 @@ export const markStyles = css`
   [data-ai-filled] {
     --_mark: var(--ai-accent, light-dark(#4f46e5, #a0a6ff));
 
+    /* A wash, since a ring alone would pass for the focus. */
     box-shadow:
-      0 0 0 1px var(--_mark),
-      0 0 0 4px color-mix(in srgb, var(--_mark) 20%, transparent);
+      0 0 0 1px color-mix(in srgb, var(--_mark) 55%, transparent),
+      inset 0 0 0 100vmax color-mix(in srgb, var(--_mark) 10%, transparent);
   }
 
   @media (forced-colors: active) {
@@ -39,6 +40,7 @@ export const formStyles = css`
 
   .filled,
   .actions,
+  .summary,
   .filled p {
     display: flex;
     flex-wrap: wrap;
@@ -52,8 +54,17 @@ export const formStyles = css`
     background: var(--_tint);
   }
 
-  .filled p {
+  .summary {
     flex: 1 0 100%;
+    flex-wrap: nowrap;
+  }
+
+  .summary .button {
+    flex: none;
+  }
+
+  .filled p {
+    flex: 1;
     flex-wrap: nowrap;
     margin: 0;
   }
@@ -76,8 +87,19 @@ export const formStyles = css`
     padding-inline: 1em;
   }
 
-  .actions .danger {
+  .actions .button.danger {
     margin-inline-start: auto;
+  }
+
+  .actions .button.danger:enabled {
+    color: var(--_danger);
+  }
+
+  .asking .button.danger:enabled {
+    border-color: currentColor;
+  }
+
+  .asking + .status {
     color: var(--_danger);
   }
 

@@ -29,8 +29,11 @@ export function renderFilled(
     ${strings.revertAll}
   </button>`;
   const list = html`<div class="filled" part="filled">
-    <p aria-hidden="true">${icon(SPARK)}${summary}</p>
-    ${repeat(fields, ({ name }) => name, one)} ${fields.length > 1 ? all : nothing}
+    <div class="summary">
+      <p aria-hidden="true">${icon(SPARK)}${summary}</p>
+      ${fields.length > 1 ? all : nothing}
+    </div>
+    ${repeat(fields, ({ name }) => name, one)}
   </div>`;
   return html`<span class="visually-hidden" role="status">${summary}</span
     >${summary ? list : nothing}`;

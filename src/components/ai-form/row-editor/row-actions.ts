@@ -22,7 +22,7 @@ export function renderRowActions(actions: RowActions, strings: FormStrings): Tem
     if (!isAsking) actions.ask(true);
     else if (detail < 2) actions.delete();
   };
-  return html`<div class="actions" part="actions">
+  return html`<div class="actions ${isAsking ? 'asking' : ''}" part="actions">
       <button class="button primary" ?disabled=${!canWrite || isAsking} @click=${actions.save}>
         ${strings.save}
       </button>
