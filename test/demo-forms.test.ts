@@ -1,7 +1,9 @@
 // A person at the demo's three forms, with real key presses.
 import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { after, before, it } from 'node:test';
 import { LLMock } from '@copilotkit/aimock';
 import { launch, serve } from './support/site.js';
@@ -23,11 +25,12 @@ before(async () => {
     toolCalls: [{ name: 'fill_form', arguments: JSON.stringify({ values }) }],
   });
   const lastIs = (pattern) => ({
-    predicate: ({ messages }) => pattern.test(messages.at(-1).content),
+    predicate: ({ messages }) => pattern.test(JSON.stringify(messages.at(-1).content)),
   });
-  model.on(lastIs(/Refused "nights"/), fill({ nights: 3 }));
-  model.on(lastIs(/^Accepted/), { content: 'Please check the form.' });
+  model.on(lastIs(/Refused ..nights/), fill({ nights: 3 }));
+  model.on(lastIs(/^"Accepted/), { content: 'Please check the form.' });
   model.on(lastIs(/A double for Sam/), fill({ ...BOOKING, nights: 2.5 }));
+  model.on(lastIs(/We need a cot/), fill({ extras: ['Cot'] }));
   await model.start();
 });
 
@@ -40,7 +43,7 @@ async function open() {
   const page = await browser.newPage();
   page.setDefaultTimeout(60_000);
   await page.goto(`${site.url}/forms.html`);
-  await page.waitForSelector('ai-grid >>> [role=gridcell]');
+  await page.waitForSelector('ai-grid >>> [role=gridcell]', { visible: true });
   await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
   return page;
 }
@@ -135,15 +138,19 @@ it('goes from two columns to one at phone width, with no sideways scrolling', as
   await page.close();
 });
 
-it('says that it needs a model, and then fills the booking by chat', async () => {
-  const page = await open();
+async function connectModel(page) {
   await page.click('#needs-model button');
   await page.type('[name=endpoint]', `${model.url}/v1`);
   await page.type('[name=model]', 'scripted\n');
   await page.waitForSelector('#needs-model', { hidden: true });
+}
+
+it('says that it needs a model, and then fills the booking by chat', async () => {
+  const page = await open();
+  await connectModel(page);
   await typeAcross(page, '#voucher', 'PRIVATE-1', '', '', '', 'PRIVATE-2');
   await page.type('ai-chat >>> textarea', 'A double for Sam Sample, please.\n');
-  await page.waitForSelector('#booking >>> [part=filled]');
+  await page.waitForSelector('#booking >>> [part=filled]', { visible: true });
   const posted = () =>
     page.$eval('#booking form', (form) => Object.fromEntries(new FormData(form)));
   const typed = { voucher: 'PRIVATE-1', wishes: 'PRIVATE-2' };
@@ -175,6 +182,19 @@ it('says that it needs a model, and then fills the booking by chat', async () =>
   await page.close();
 });
 
+it('fills the booking from an attached letter', async (test) => {
+  const folder = mkdtempSync(join(tmpdir(), 'askgrid-'));
+  test.after(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'letter.txt'), 'Hello,\nWe need a cot.\n');
+  const page = await open();
+  await connectModel(page);
+  await (await page.$('ai-chat >>> input[type=file]')).uploadFile(join(folder, 'letter.txt'));
+  await page.waitForSelector('ai-chat >>> ::-p-text(letter.txt)', { visible: true });
+  await page.type('ai-chat >>> textarea', 'Use this letter.\n');
+  await page.waitForSelector('[value=cot][data-ai-filled]:checked');
+  await page.close();
+});
+
 it('selects, edits, saves and deletes a row by keyboard', async () => {
   const page = await open();
   const rows = () =>
@@ -193,12 +213,12 @@ it('selects, edits, saves and deletes a row by keyboard', async () => {
   await page.waitForSelector('#salary[aria-invalid]');
   await assertAccessible(page);
   await retype(page, '#salary', '12345\n');
-  await page.waitForSelector('ai-grid >>> [role=gridcell] ::-p-text(12,345)');
+  await page.waitForSelector('ai-grid >>> ::-p-text(12,345)', { visible: true });
   assert.deepEqual(await rows(), [first, second.with(3, 12345), ...rest]);
 
   await page.focus('#editor >>> .danger');
   await page.keyboard.type('\n\n');
-  await page.waitForSelector('#editor >>> [part=status]::-p-text(was deleted)');
+  await page.waitForSelector('#editor >>> [part=status]::-p-text(was deleted)', { visible: true });
   assert.deepEqual(await rows(), [first, ...rest]);
   await page.close();
 });
