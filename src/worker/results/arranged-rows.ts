@@ -1,9 +1,8 @@
 import { filterTerms, searchWords } from '../../core/database/filter-terms.js';
 import type { Arrangement, ResultColumn } from '../../core/database/result-set.js';
 import type { Row } from '../sqlite/cell.js';
-import { ByteList } from './buffers.js';
-import { radixSort } from './radix-sort.js';
 import { rowFilter } from './row-filter.js';
+import { RowSorter } from './row-sorter.js';
 import { range, Rows, type QueryRows, type Work } from './rows.js';
 import { appendKey, type Ordering } from './sort-keys.js';
 
@@ -47,9 +46,9 @@ export class ArrangedRows extends Rows {
   protected *produce(): Work {
     const base = this.#base;
     for (; !base.done; yield) base.advance(Infinity, performance.now() + 2);
-    const order = (this.#order = new Uint32Array(base.known));
     if (this.#sort.length > 0 || !base.visitsInOrder) return yield* this.#sortAll();
     // Rows can be shown as they are found.
+    const order = (this.#order = new Uint32Array(base.known));
     yield* base.visit(this.#needed, (position, row) => {
       if (this.#keeps(row)) order[this.known++] = position;
     });
@@ -60,28 +59,16 @@ export class ArrangedRows extends Rows {
   }
 
   *#sortAll(): Work {
-    const total = this.#base.known;
-    const keys = new ByteList();
-    const spans = new Uint32Array(2 * total);
-    const isKept = new Uint8Array(total);
+    const sorter = new RowSorter(this.#base.known);
+    const sort = this.#sort;
     yield* this.#base.visit(this.#needed, (position, row) => {
       if (!this.#keeps(row)) return;
-      isKept[position] = 1;
-      spans[2 * position] = keys.length;
-      for (const key of this.#sort) appendKey(keys, row.cell(key.cell), key);
-      spans[2 * position + 1] = keys.length;
+      for (let at = 0; at < sort.length; at++) {
+        appendKey(sorter.keys, row.cell(sort[at].cell), sort[at]);
+      }
+      sorter.add(position);
     });
-    const kept = listKept(isKept, this.#order);
-    keys.reserve(3);
-    if (this.#sort.length > 0) yield* radixSort(kept, { view: keys.view, spans });
-    this.known = kept.length;
+    this.#order = yield* sorter.sort();
+    this.known = this.#order.length;
   }
-}
-
-function listKept(isKept: Uint8Array, target: Uint32Array): Uint32Array {
-  let count = 0;
-  for (let position = 0; position < isKept.length; position++) {
-    if (isKept[position]) target[count++] = position;
-  }
-  return target.subarray(0, count);
 }

@@ -3,11 +3,11 @@
 // then travel with the rows, since the time goes on fetching from all over memory.
 import type { Work } from './rows.js';
 
-/** A row's key is the bytes from `spans[2 * row]` to `spans[2 * row + 1]`. */
+/** A row's key is the bytes from `starts[row]` to `starts[row + 1]`. */
 export interface Keys {
   /** No key is the start of another, and three spare bytes follow the last. */
   view: DataView;
-  spans: Uint32Array;
+  starts: Uint32Array;
 }
 
 /** Rows, each beside four bytes of its key. */
@@ -25,10 +25,10 @@ const counts = new Uint32Array(256);
 
 /** Returns the bits in which the words differ. */
 function fetchWords({ rows, words }: Lane, keys: Keys, from: number, to: number, depth: number) {
-  const { view, spans } = keys;
+  const { view, starts } = keys;
   for (let index = from; index < to; index++) {
-    const at = spans[2 * rows[index]] + depth;
-    const left = spans[2 * rows[index] + 1] - at;
+    const at = starts[rows[index]] + depth;
+    const left = starts[rows[index] + 1] - at;
     const mask = left < 4 ? -1 << (32 - 8 * left) : -1;
     words[index] = view.getInt32(at) & mask;
   }
@@ -84,11 +84,11 @@ function sortByWords(lane: Lane, spare: Lane, from: number, to: number, differin
 /** Adds to `runs` each stretch of equal words whose keys go on past `depth`. */
 function addTies(runs: number[], lane: Lane, keys: Keys, from: number, to: number, depth: number) {
   const { rows, words } = lane;
-  const { spans } = keys;
+  const { starts } = keys;
   for (let start = from, end = from; start < to; start = end) {
     while (end < to && words[end] === words[start]) end++;
     if (end - start < 2) continue;
-    if (spans[2 * rows[start]] + depth < spans[2 * rows[start] + 1]) runs.push(start, end, depth);
+    if (starts[rows[start]] + depth < starts[rows[start] + 1]) runs.push(start, end, depth);
   }
 }
 

@@ -100,7 +100,10 @@ export class ScannedRows extends QueryRows {
   }
 
   *#sort(sort: NonNullable<ScanPlan['sort']>): Work {
-    this.#rowids.items = yield* sortedRowids(this.#connection.prepare(sort.sql), sort.terms);
+    const statement = this.#connection.prepare(sort.sql);
+    // Rowids can lie far apart, so their span is only an upper bound.
+    const expectedRows = Math.min(this.#span, 2 ** 20);
+    this.#rowids.items = yield* sortedRowids(statement, sort.terms, expectedRows);
     this.known = this.#rowids.length = this.#rowids.items.length;
     this.visitsInOrder = false;
   }
