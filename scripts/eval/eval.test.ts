@@ -13,7 +13,10 @@ import { FileDatabase } from './file-database.js';
 const folder = mkdtempSync(join(tmpdir(), 'askgrid-eval-'));
 const questions = join(folder, 'questions.jsonl');
 after(() => rmSync(folder, { recursive: true }));
-writeFileSync(join(folder, 'zoo.sqlite'), fileOf(`CREATE TABLE pets (kind TEXT); INSERT INTO pets VALUES ('cat'), ('dog')`));
+writeFileSync(
+  join(folder, 'zoo.sqlite'),
+  fileOf(`CREATE TABLE pets (kind TEXT); INSERT INTO pets VALUES ('cat'), ('dog')`),
+);
 const lines = [
   ['How many cats are there?', 'SELECT count(*) FROM pets WHERE kind = "cat"'],
   ['How many pets are there?', 'SELECT 7'],
@@ -24,7 +27,12 @@ writeFileSync(questions, lines.join('\n'));
 
 async function totals(...flags) {
   const args = ['--import', 'tsx', 'scripts/eval/main.ts', '--json', '--databases', folder];
-  const { stdout } = await promisify(execFile)(process.execPath, [...args, '--questions', questions, ...flags]);
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    ...args,
+    '--questions',
+    questions,
+    ...flags,
+  ]);
   const [{ questions: asked, answered, right, skipped }] = JSON.parse(stdout).totals;
   return { asked, answered, right, skipped };
 }
@@ -50,7 +58,8 @@ test('scores an endpoint in each format', async (context) => {
 test('a runaway query is stopped, and a write is refused', async (context) => {
   const database = new FileDatabase(join(folder, 'zoo.sqlite'), 2000);
   context.after(() => database.close());
-  const endless = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) FROM n';
+  const endless =
+    'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) FROM n';
   await assert.rejects(database.query(endless), /was stopped/);
   await assert.rejects(database.queryGold('DELETE FROM pets'), /Only a query/);
 });

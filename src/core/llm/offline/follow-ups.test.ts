@@ -17,6 +17,24 @@ test('follow-ups build on one another', async () => {
   assert.deepEqual((await ask('how many?')).rows, [[3]]);
 });
 
+test('a follow-up that opens with "and" adds to the view', async () => {
+  const { ask } = pageOf(company);
+  await ask('employees in Sales');
+  assert.equal((await ask('and Legal')).rows.length, 3);
+  assert.deepEqual(column(await ask('remote only'), 'Name'), ['Ada North']);
+  assert.equal((await ask('show all')).rows.length, 4);
+  await ask('revenue by status');
+  assert.deepEqual((await ask('and by year')).names, ['Status', 'Year', 'Total Revenue']);
+});
+
+test('a ranking of totals within groups is not narrowed afterwards', async () => {
+  const { ask } = pageOf(company);
+  const { query } = await ask('top product in each category');
+  const after = await ask('only 2024');
+  assert.match(after.text, /ask for the ranking again/);
+  assert.equal(after.query, query);
+});
+
 test('sorting a top two keeps the same two', async () => {
   const { ask } = pageOf(company);
   await ask('top 2 employees by salary');
@@ -56,7 +74,8 @@ test('with several grids, a named one is filled and then refined', async () => {
 
 test('charts are drawn, refined and restyled', async () => {
   const { ask, states } = pageOf(company, ['chart', 'grid']);
-  const roles = ({ type, x, y, series, stack } = states.chart.spec) => [type, x, String(y), series, stack].join();
+  const roles = ({ type, x, y, series, stack } = states.chart.spec) =>
+    [type, x, String(y), series, stack].join();
   await ask('bar chart of average salary by department');
   assert.equal(roles(), 'bar,Department,Average Salary,,');
   await ask('plot revenue by month for each status');
@@ -72,10 +91,18 @@ test('charts are drawn, refined and restyled', async () => {
 
 test('a dashboard gets a tile for each request', async () => {
   const { ask, states } = pageOf(company, ['dashboard']);
-  for (const request of ['total revenue', 'plot orders by month', 'add a table of the top ten products']) {
+  for (const request of [
+    'total revenue',
+    'add number of orders',
+    'plot orders by month',
+    'add a table of the top ten products',
+  ]) {
     assert.ifError((await ask(request)).error);
   }
-  assert.deepEqual(states.dashboard.tiles.map(({ kind }) => kind), ['figure', 'chart', 'grid']);
+  assert.deepEqual(
+    states.dashboard.tiles.map(({ kind }) => kind),
+    ['figure', 'figure', 'chart', 'grid'],
+  );
 });
 
 test('says so when a tool refuses', async () => {

@@ -7,6 +7,7 @@ import { isFollowUp, refine } from './follow-up/refine.js';
 import { bind, distance } from './grammar/bind.js';
 import { readClauses } from './grammar/clauses.js';
 import type { Framing } from './grammar/framing.js';
+import { wordingsOf } from './grammar/idioms.js';
 import { Sentence, type Term } from './grammar/terms.js';
 import { chartSpecFor, titleFor } from './plan/chart-spec.js';
 import { planText } from './plan/describe.js';
@@ -36,6 +37,7 @@ export type Answer = { query: string } & (
 
 const MOST_TABLES_SEARCHED = 24;
 const MOST_TABLES_SCANNED = 4;
+const ARITHMETIC = /\b(percent(age)?|share|proportion|ratio|growth|difference|increase)\b|%/i;
 
 /** Runs of words that are neither grammar, names nor values. */
 function unknownPhrases(terms: Term[]): string[] {
@@ -143,14 +145,16 @@ function unmatched(phrases: string[], { tables, framing }: Question): Refusal {
   if (/\d+[/.]\d+[/.]\d+/.test(framing.rest)) {
     return new Refusal('Please write dates as 2024-03-31, or as 31 March 2024.');
   }
+  if (phrases.some((phrase) => ARITHMETIC.test(phrase))) {
+    return new Refusal("I can't work out percentages, ratios or changes over time.");
+  }
   const words = listed([...new Set(phrases)].slice(0, 4).map(quoted), 'or');
   const meant = phrases.flatMap((phrase) => likelyMeant(tables, phrase) ?? []).map(quoted);
   const hint = meant.length > 0 ? ` Did you mean ${listed(meant)}?` : '';
   return new Refusal(`I couldn't match ${words} to a table, a column or a value.${hint}`);
 }
 
-/** Throws a `Refusal` if the request cannot be read. */
-export async function interpret(question: Question): Promise<Answer> {
+async function answerTo(question: Question): Promise<Answer | Refusal> {
   const { database, tables, framing, current, signal } = question;
   const known = [...new Set([...tables, ...(current ? [...current.tables, current.result] : [])])];
   const sentence = new Sentence(framing.rest, known, new Date());
@@ -177,5 +181,17 @@ export async function interpret(question: Question): Promise<Answer> {
 
   const outcome = firstAnswer(read(), question);
   if (!(outcome instanceof Refusal)) return outcome;
-  throw outcome.isFinal || unknown().length === 0 ? outcome : unmatched(unknown(), question);
+  return outcome.isFinal || unknown().length === 0 ? outcome : unmatched(unknown(), question);
+}
+
+/** Throws a `Refusal` if the request cannot be read. It speaks of the words that were typed. */
+export async function interpret(question: Question): Promise<Answer> {
+  const { framing } = question;
+  let refusal: Refusal | undefined;
+  for (const rest of wordingsOf(framing.rest)) {
+    const outcome = await answerTo({ ...question, framing: { ...framing, rest } });
+    if (!(outcome instanceof Refusal)) return outcome;
+    if (rest === framing.rest) refusal = outcome;
+  }
+  throw refusal;
 }

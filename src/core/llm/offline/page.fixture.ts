@@ -30,6 +30,26 @@ export const FILE = `
   INSERT INTO "export-2024" VALUES ('2024-01-05', 'Blue Mug', 'Öst', 4, 2, 1),
     ('2024-02-05', 'Plate', 'West', 10, 1, 0), ('2024-02-06', 'Blue Mug', 'West', 6, 5, 1);`;
 
+export const SHOP = `
+  CREATE TABLE makers (id INTEGER PRIMARY KEY, name TEXT);
+  INSERT INTO makers VALUES (1, 'Echo'), (2, 'Fable');
+  CREATE TABLE tracks (id INTEGER PRIMARY KEY, name TEXT, maker_id INTEGER REFERENCES makers,
+    style TEXT, seconds INTEGER, stock INTEGER);
+  INSERT INTO tracks VALUES (1, 'Echo', 2, 'Folk', 100, 0), (2, 'Ten Minutes', 1, 'Folk', 400, 5),
+    (3, 'Slow Rain', 1, 'Soul', 200, 30);
+  CREATE TABLE customers (id INTEGER PRIMARY KEY, name TEXT, country TEXT);
+  INSERT INTO customers VALUES (1, 'Uma', 'USA'), (2, 'Gus', 'Germany'), (3, 'Fay', 'France');
+  CREATE TABLE orders (id INTEGER PRIMARY KEY, order_date DATE, customer_id INTEGER REFERENCES customers,
+    track_id INTEGER REFERENCES tracks, quantity INTEGER, amount REAL);
+  INSERT INTO orders VALUES (1, '2024-01-01', 1, 1, 6, 60), (2, '2024-03-03', 1, 1, 6, 60),
+    (3, '2025-04-07', 2, 2, 1, 100), (4, '2025-05-05', 3, 3, 2, 20);`;
+
+export const LEDGER = `
+  CREATE TABLE export ("Order ID" INTEGER, "Day" DATE, "Customer" TEXT, "Net Line Amount" REAL,
+    "Discount" REAL, "Balance" REAL);
+  INSERT INTO export VALUES (901, '2024-01-01', 'Acme', 30, 0, 9), (902, '2024-01-02', 'Acme', 30, 2, 8),
+    (903, '2024-01-03', 'Bolt', 40, NULL, 7);`;
+
 export function databaseOf(script) {
   const { engine, open, read } = startEngine(script);
   const query = async (sql) => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { readDate } from './grammar/dates.js';
-import { COMPANY, databaseOf, FILE, pageOf } from './page.fixture.js';
+import { COMPANY, databaseOf, FILE, LEDGER, pageOf, SHOP } from './page.fixture.js';
 import { suggestRequests } from './suggestions.js';
 
 const [company, file] = [databaseOf(COMPANY), databaseOf(FILE)];
@@ -45,6 +45,48 @@ answers(company, {
   'how many employees are named "x\' OR 1=1 --"': '0',
 });
 
+answers(company, {
+  'who works in Legal?': 'Cy East',
+  'who is the highest paid in Sales?': '2,Bo South,Sales,70,2021-12-31,0',
+  "I'd like the names of employees who work remotely": 'Ada North | Di West',
+  'when was Cy hired?': '2022-01-01',
+  'total payroll': '210',
+  'sales by category': 'Furniture,400 | Lighting,120',
+  'monthly sales in 2023': '2023-01,480',
+  'revenue trend by year': '2023,480 | 2024,40',
+  'revenue 2023 vs 2024': '2023,480 | 2024,40',
+  'revenue excluding open orders': '120',
+  'compare Sales and Legal salaries': 'Legal,90 | Sales,60',
+  'names of products under $50': 'Lamp',
+  'order status breakdown': 'Paid,2 | Open,1',
+});
+
+answers(databaseOf(SHOP), {
+  'names of songs by Echo': 'Ten Minutes | Slow Rain',
+  'names of tracks longer than 5 minutes': 'Ten Minutes',
+  'names of tracks with rain in the title': 'Slow Rain',
+  'names of tracks with less than 10 in stock': 'Echo | Ten Minutes',
+  'names of customers in the US': 'Uma',
+  'names of German or French customers': 'Gus | Fay',
+  'customers who spent more than 110': 'Uma,120',
+  'who spent the most?': 'Uma,120',
+  'best customer': 'Uma,120',
+  'top track in each style': 'Folk,Echo,120 | Soul,Slow Rain,20',
+  'how many folk tracks did we sell?': '13',
+  'revenue between March and April 2025': '100',
+  'revenue in the first quarter of 2024': '120',
+  'orders by day of the week': '1 Mon,3 | 7 Sun,1',
+});
+
+answers(databaseOf(LEDGER), {
+  'orders over 35': '903,2024-01-03,Bolt,40,,7',
+  'largest order': '903,2024-01-03,Bolt,40,,7',
+  'how many orders have no discount?': '2',
+  'customers who spent over 50': 'Acme,60',
+  'total amount': '100',
+  'latest balance': '7',
+});
+
 answers(file, {
   'average unit price by region': 'West,8 | Öst,4',
   'highest Unit Price (EUR)': '10',
@@ -57,9 +99,14 @@ answers(file, {
 
 test('headers are readable, and "grouped under" makes dotted ones', async () => {
   const { ask } = pageOf(company);
-  const grouped = await ask('Show product name and category grouped under Product, and monthly revenue.');
+  const grouped = await ask(
+    'Show product name and category grouped under Product, and monthly revenue.',
+  );
   assert.deepEqual(grouped.names, ['Product.Name', 'Product.Category', 'Monthly Revenue']);
-  assert.deepEqual((await ask('average salary by department')).names, ['Department', 'Average Salary']);
+  assert.deepEqual((await ask('average salary by department')).names, [
+    'Department',
+    'Average Salary',
+  ]);
 });
 
 for (const [request, reason] of Object.entries({
@@ -69,6 +116,12 @@ for (const [request, reason] of Object.entries({
   'orders before 3/4/2024': /write dates as/,
   'employees hired before 2020 and after 2021': /No single row/,
   'average price by status': /more than once/,
+  'employees in the US': /couldn't match “US”/,
+  'available products': /couldn't match “available”/,
+  'share of revenue by status': /can't work out percentages/,
+  'average revenue per month': /can't average totals/,
+  'average salary of the top 2 employees': /only the top or first rows/,
+  'orders by day of the month': /can't tell how/,
   'employees who are not': /can't tell how/,
   [`employees ${'and employees '.repeat(50)}`]: /up to 500 characters/,
 })) {
@@ -80,8 +133,18 @@ for (const [request, reason] of Object.entries({
   });
 }
 
+test('says what the data holds, and changes nothing', async () => {
+  const { text, query } = await pageOf(company).ask('What tables are there?');
+  assert.match(text, /\*\*Departments\*\*: ID and Name/);
+  assert.equal(query, undefined);
+});
+
 test('every suggestion is answered', async () => {
-  for (const database of [company, file, databaseOf('CREATE TABLE t (a); INSERT INTO t VALUES (1)')]) {
+  for (const database of [
+    company,
+    file,
+    databaseOf('CREATE TABLE t (a); INSERT INTO t VALUES (1)'),
+  ]) {
     const requests = suggestRequests(await database.describe(), { charts: true });
     assert.ok(requests.length >= 3 && requests.length <= 5);
     for (const request of requests) {
@@ -108,7 +171,10 @@ test('a value far down a large table is found', async () => {
 
 test('a database with only the two required methods is read from its schema text', async () => {
   const { executeQuery } = company;
-  for (const getSchema of [company.getSchema, () => 'Tables: employees(id, name), departments(id)']) {
+  for (const getSchema of [
+    company.getSchema,
+    () => 'Tables: employees(id, name), departments(id)',
+  ]) {
     const { ask } = pageOf(company, ['grid'], { getSchema, executeQuery });
     assert.deepEqual((await ask('average salary of employees in Sales')).rows, [[60]]);
   }

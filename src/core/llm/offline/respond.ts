@@ -6,6 +6,7 @@ import { withoutContext } from '../turn-context.js';
 import { readFraming } from './grammar/framing.js';
 import { Sentence } from './grammar/terms.js';
 import { plain, Refusal } from './refusal.js';
+import { smallTalk } from './small-talk.js';
 import { suggestRequests } from './suggestions.js';
 import { chooseUpdate } from './update.js';
 import { callFor, isUpdate, shownIn, viewsOf, type View } from './views.js';
@@ -16,7 +17,6 @@ type UserMessage = Extract<Message, { role: 'user' }>;
 type ToolMessage = Extract<Message, { role: 'tool' }>;
 
 const LONGEST_REQUEST = 500;
-const GREETING = /^\W*(hi|hello|hey|help|thanks|thank you|what can (you|i) (do|ask))\W*$/i;
 
 const say = (text: string): LLMEvent[] => [
   { type: 'text', text },
@@ -71,8 +71,8 @@ async function act(
   if (prompt.length > LONGEST_REQUEST) {
     throw new Refusal(`I can read requests of up to ${LONGEST_REQUEST} characters.`);
   }
-  if (GREETING.test(prompt))
-    return say(`I can list, filter, sort and sum up your data.${offers(tables, views)}`);
+  const reply = smallTalk(prompt, tables);
+  if (reply) return say(reply + offers(tables, views));
 
   const callId = (index: number): string => `offline_${messages.length}_${index}`;
   const framing = readFraming(

@@ -1,7 +1,7 @@
 import type { ColumnSchema, Schema, TableSchema } from '../../database/schema.js';
 import { lowerWords, singular } from './vocabulary/words.js';
 
-const QUANTITY = /\b(revenue|sales|amount|total|quantity|units|profit)\b/;
+const QUANTITY = /\b(revenue|sales|amount|total|quantity|units|profit|debit)\b/;
 const MEASURE = /\b(salary|price|cost|score|rating|age|weight|population|budget)\b/;
 const CATEGORY = /\b(category|type|status|region|country|department|segment|genre|state|city)\b/;
 const NOT_A_QUANTITY = /\b(id|code|number|no|year|zip|phone|key|latitude|longitude)\b/;

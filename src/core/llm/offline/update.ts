@@ -71,13 +71,20 @@ function change(
   return { view, args: argumentsFor(view, { query: answer.query, spec, tileId }), sentence };
 }
 
+/** A figure holds one number, so "add total revenue" asks for a tile of its own. */
+function besideFigure(framing: Framing, last?: Shown): Framing {
+  const rest = framing.rest.replace(/^add\s+/i, '');
+  return last?.isFigure && rest !== framing.rest ? { ...framing, rest, wantsNew: true } : framing;
+}
+
 /** `shown` holds what the views show, the one that was changed last first. */
 export async function chooseUpdate(
   question: Omit<Question, 'isChart'>,
   views: View[],
   shown: Shown[],
 ): Promise<Update> {
-  const { database, tables, framing, signal } = question;
+  const { database, tables, signal } = question;
+  const framing = besideFigure(question.framing, shown[0]);
   const isMeant = ({ view, isChart }: Shown): boolean =>
     framing.viewId === undefined
       ? !framing.kind || isChart === (framing.kind === 'chart')
@@ -90,7 +97,7 @@ export async function chooseUpdate(
   const isChart = view.kind === 'chart' || (view.kind === 'dashboard' && framing.kind === 'chart');
   const source = framing.wantsNew ? undefined : shown.find(isMeant);
   const current = source && (await readCurrent(database, tables, source, signal));
-  const answer = await interpret({ ...question, isChart, current });
+  const answer = await interpret({ ...question, framing, isChart, current });
   if (answer.kind === 'follow-up') return change(answer, source!, framing);
 
   const { query, spec, text, title, isFigure } = answer;

@@ -17,6 +17,7 @@ export interface Shown extends ViewState {
   view: View;
   isChart: boolean;
   spec?: { type?: string; title?: string };
+  isFigure: boolean;
   tileId?: string;
 }
 
@@ -99,5 +100,7 @@ export function shownIn(view: View, turn: Message[]): Shown | undefined {
   const tile: Record<string, unknown> | undefined = Array.isArray(tiles) ? tiles.at(-1) : undefined;
   const state = tile ? { ...tile, ...(tile.grid as object), tileId: tile.id } : own;
   const isChart = view.kind === 'chart' || tile?.kind === 'chart';
-  return typeof state.query === 'string' ? ({ ...state, view, isChart } as Shown) : undefined;
+  const isFigure = tile?.kind === 'figure';
+  if (typeof state.query !== 'string') return undefined;
+  return { ...state, view, isChart, isFigure } as Shown;
 }

@@ -70,7 +70,7 @@ export function regroup(revision: Revision, { outputs, groups, edit }: Reading):
     asked.length + query.select.length > 0 ? asked : [{ kind: 'count', table: subject }];
   joinAll(scope, [...keys, ...totals]);
   const first = query.select.filter(({ sql }) => !isAggregateSql(sql)).length;
-  const names = keys.map((key, at) => revision.show(key, first + at));
+  keys.forEach((key, at) => revision.show(key, first + at));
   for (const total of totals) revision.show(total);
   const ids = groups.flatMap(({ field }) =>
     field.kind === 'entity' ? field.table.key.map(columnField) : [],
@@ -83,6 +83,7 @@ export function regroup(revision: Revision, { outputs, groups, edit }: Reading):
   query.orderBy =
     isByTime || isAdded || keys.length === 0 ? query.groupBy : [`${shownTotals[0].sql} DESC`];
   Object.assign(query, { limit: undefined, resort: undefined });
+  const names = query.select.filter((one) => !shownTotals.includes(one)).map(({ name }) => name);
   const by = names.length > 0 ? ` by ${listed(names.map(plain))}` : '';
   revision.done.push(`worked out ${listed(shownTotals.map(({ name }) => plain(name)))}${by}`);
 }

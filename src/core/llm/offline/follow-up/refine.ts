@@ -63,6 +63,10 @@ function takeRivals(
 function narrow(revision: Revision, { conditions: said, edit }: Reading): void {
   if (said.length === 0) return;
   const { query, scope } = revision;
+  // The winners were chosen among all rows, and fewer rows might have other winners.
+  if (isGrouped(query) && query.where.some((sql) => sql.includes('RANK() OVER'))) {
+    throw new Refusal('Please ask for the ranking again, with that condition in it.');
+  }
   const conditions = said.map((condition) => {
     const field = revision.asShown(condition.field);
     return { ...condition, field, isOnGroups: isAggregate(field) && isGrouped(query) };

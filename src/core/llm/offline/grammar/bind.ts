@@ -2,6 +2,7 @@
 import { isAdditive, isMeasure, type Column, type Table } from '../vocabulary/catalog.js';
 import { belongsTo, findRoute, parentLink } from '../vocabulary/links.js';
 import type { NameMatch } from '../vocabulary/names.js';
+import { personAsked } from './who.js';
 import type { Role, Term } from './terms.js';
 
 export interface Bound {
@@ -96,8 +97,11 @@ function findTables(terms: Term[], shown: Table[]): Term[] {
     }
     // In a file called sales, "sales by region" means money, and "sales in May" means rows.
     const [before, after] = [terms[at - 1]?.role, terms[at + 1]?.role];
+    const isCounted = before === 'count' || (before === 'number' && terms[at - 2]?.role === 'top');
     const isMeasured =
-      BEFORE_MEASURE.has(before) || (AFTER_MEASURE.has(after) && before !== 'count');
+      BEFORE_MEASURE.has(before) ||
+      (AFTER_MEASURE.has(after) && !isCounted) ||
+      terms.some(({ role }) => role === 'versus');
     const isMoney = term.match.columns.some(({ column, cost }) => {
       return isMeasure(column) && cost < 0.5 && (cost < 0.03 || isAdditive(column));
     });
@@ -116,6 +120,9 @@ export function bind(unbound: Term[], tables: readonly Table[], shown: Table[] =
   const named = terms.flatMap((term) => (term.role === 'table' ? term.table : []));
   const focus = [...new Set([...shown, ...named])];
   const likeliest = focus.length === 0 && likeliestTable(terms, tables);
+  const isOpen = likeliest && terms[1]?.role !== 'column';
+  const person = isOpen && personAsked(terms, likeliest);
+  if (person) return bind([terms[0], person, ...unbound.slice(1)], tables, shown);
   if (likeliest) focus.push(likeliest);
 
   const bound: Term[] = [];

@@ -5,15 +5,10 @@ import { readCondition } from './conditions.js';
 import { Cursor } from './cursor.js';
 import { readGrouping } from './grouping.js';
 import { readLimit, readRank, readSort } from './ordering.js';
-import {
-  readAggregateOutput,
-  readColumnOutput,
-  readCountOutput,
-  readHeading,
-  readTable,
-} from './outputs.js';
+import { readColumnOutput, readHeading, readTable } from './outputs.js';
 import type { Reading } from './reading.js';
 import type { Role, Term } from './terms.js';
+import { readAggregateOutput, readCountOutput } from './totals.js';
 
 /** In order of precedence. */
 const RULES = [
@@ -84,6 +79,14 @@ function readJoint(cursor: Cursor, { role }: Term): boolean {
     reading.wantsEverything = true;
   } else if (role === 'versus') {
     cursor.lead.push('and');
+  } else if (role === 'spread') {
+    reading.isSpread = true;
+  } else if (
+    role === 'and' &&
+    cursor.at === 0 &&
+    /^(by|value|column)$/.test(cursor.peek(1)?.role ?? '')
+  ) {
+    reading.edit = 'add';
   } else if (role !== 'their' && !JOINTS.has(role)) {
     return false;
   }
@@ -144,5 +147,8 @@ export function readClauses(bound: Bound, isChart: boolean): Reading {
   }
   if (cursor.led('not', 'without', 'or', 'by')) throw cursor.stuck();
   checkVerbs(cursor);
+  cursor.reading.isComparison ||= cursor.terms.some(({ role, text }) => {
+    return role === 'versus' || (role === 'ask' && /^compare$/i.test(text));
+  });
   return cursor.reading;
 }

@@ -1,16 +1,9 @@
 // Clauses that narrow the rows. Each rule reads one way of saying so, or finds nothing.
-import {
-  columnField,
-  sameField,
-  tableOf,
-  type Condition,
-  type Field,
-  type Test,
-} from '../plan/plan.js';
-import { Refusal } from '../refusal.js';
-import type { Column } from '../vocabulary/catalog.js';
+import { columnField, type Condition, type Field, type Test } from '../plan/plan.js';
+import { isAdditive, isMeasure, type Column } from '../vocabulary/catalog.js';
+import { addCondition } from './attach.js';
 import type { Cursor } from './cursor.js';
-import { isQuantity, readColumn, readField } from './fields.js';
+import { aggregateField, isQuantity, readColumn, readField } from './fields.js';
 import {
   byKey,
   comparativeFirst,
@@ -23,7 +16,7 @@ import {
 } from './number-conditions.js';
 import { readTest } from './predicates.js';
 import type { Role } from './terms.js';
-import { aboutTitle, tableFirst, valueFirst } from './value-conditions.js';
+import { aboutTitle, tableFirst, valueFirst, wordInColumn } from './value-conditions.js';
 
 const AFTER_FIELD: Role[] = ['is', 'of', 'has', 'in', 'that', 'not', 'with', 'named', 'by', 'both'];
 
@@ -33,12 +26,21 @@ function startsOwnClause(cursor: Cursor, field: Field, joints: Role[]): boolean 
   if (field.kind === 'count' && !cursor.isRestricting && !cursor.led('with')) return true;
   const next = cursor.peek();
   if (next?.role === 'compare') return next.quality === 'time' && isTimeTerm(cursor.peek(1));
-  return next?.role === 'date' || (joints.includes('in') && isTimeTerm(next));
+  return (
+    next?.role === 'date' || ((joints.length === 0 || joints.includes('in')) && isTimeTerm(next))
+  );
 }
 
 /** "salary is not over 100", "hired in 2020", "remote is true". */
 function fieldFirst(cursor: Cursor): Condition | undefined {
+  const isTally = cursor.isRestricting && /^(spen[dt]|sold)$/i.test(cursor.peek()?.text ?? '');
   const field = readField(cursor);
+  // "Orders over 500" is not about their `order_id`.
+  const isRow =
+    field?.kind === 'column' &&
+    field.column.stems.at(-1) === 'id' &&
+    !/id/i.test(cursor.peek(-1)!.text);
+  if (isRow && cursor.sees('compare', 'between') && cursor.peek()!.text !== '=') return undefined;
   const joints = cursor.skip(...AFTER_FIELD);
   if (!field || startsOwnClause(cursor, field, joints)) return undefined;
   const isNegated = joints.includes('not');
@@ -54,7 +56,10 @@ function fieldFirst(cursor: Cursor): Condition | undefined {
     joints.length > 0 && test.kind !== 'dates' && cursor.peek(-1)?.role !== 'value';
   if (endsInNumber && cursor.sees('table', 'most', 'distinct', 'rows')) return undefined;
   const isHaving = joints.includes('with') || joints.includes('has');
-  return isHaving && test.kind !== 'like' ? undefined : { field, test, isNegated };
+  if (isHaving && test.kind !== 'like') return undefined;
+  // "Who spent over 1000" is about all of someone's rows together.
+  const isInAll = isTally && field.kind === 'column' && isAdditive(field.column);
+  return { field: isInAll ? aggregateField('sum', field.column) : field, test, isNegated };
 }
 
 /** "active", "with no email", "that have a manager". */
@@ -62,15 +67,16 @@ function presence(cursor: Cursor): Condition | undefined {
   const isEmpty = cursor.take('empty');
   const isFlag = ({ kind }: Column): boolean => kind === 'flag';
   const isAdjective =
-    cursor.led('is', 'not', 'only', 'that', 'has') ||
-    /table|column|rows/.test(cursor.peek(1)?.role ?? '');
+    cursor.led('is', 'not', 'only', 'that', 'has', 'verb') ||
+    /table|column|rows|only/.test(cursor.peek(1)?.role ?? '');
   const isAsked = cursor.led('is') && !cursor.reading.subject && cursor.peek(1)?.role === 'of';
   const flag = !isEmpty && isAdjective && !isAsked && readColumn(cursor, isFlag);
   if (flag) return { field: columnField(flag), test: { kind: 'true' } };
   const isOwned = cursor.led('without') || (cursor.led('has') && !cursor.led('their', 'ask'));
   const column = (isEmpty || isOwned) && readColumn(cursor);
   if (!column) return undefined;
-  const test: Test = { kind: 'empty' };
+  // An order with a discount of 0 has no discount.
+  const test: Test = { kind: !isEmpty && isMeasure(column) ? 'zero' : 'empty' };
   return { field: columnField(column), test, isNegated: !isEmpty };
 }
 
@@ -79,6 +85,7 @@ const RULES = [
   fieldFirst,
   tableFirst,
   aboutTitle,
+  wordInColumn,
   valueFirst,
   comparativeFirst,
   numberFirst,
@@ -88,48 +95,6 @@ const RULES = [
   supply,
   presence,
 ];
-
-function rangeOf(test: Test): [low: number, high: number] | undefined {
-  const time = (day: string | undefined, open: number): number => (day ? Date.parse(day) : open);
-  if (test.kind === 'dates') return [time(test.from, -Infinity), time(test.until, Infinity) - 1];
-  if (test.kind !== 'compare') return undefined;
-  const { operator, number } = test;
-  return [operator[0] === '<' ? -Infinity : number, operator[0] === '>' ? Infinity : number];
-}
-
-/** "Before 1945 and after 1955" is about two rows, which is more than these rules can ask. */
-function contradicts(a: Condition | undefined, b: Condition): boolean {
-  if (!a || !sameField(a.field, b.field)) return false;
-  if ([a, b].some((one) => one.isAbsent || one.isNegated)) return false;
-  const [first, second] = [rangeOf(a.test), rangeOf(b.test)];
-  return Boolean(first && second && (first[1] < second[0] || second[1] < first[0]));
-}
-
-/** Whether "A and B" or "both A and B" was said of a condition's values. */
-function joinedBy(cursor: Cursor, { test, isNegated }: Condition): Condition['needsEach'] {
-  if (test.kind !== 'texts' || test.literals.length < 2 || isNegated) return undefined;
-  if (cursor.led('both')) return 'both';
-  return cursor.led('each') ? 'and' : undefined;
-}
-
-/** Attaches a condition by the small words that led up to it. */
-export function addCondition(cursor: Cursor, condition: Condition): void {
-  const { conditions, edit, subject } = cursor.reading;
-  const previous = conditions.at(-1);
-  if (cursor.led('or') && !previous) throw cursor.stuck();
-  // "Not in 2020 or 2021" rules out both.
-  const isRuledOut = cursor.led('or') && Boolean(previous?.isAbsent);
-  const isAbsent = cursor.led('not', 'without') || edit === 'remove' || isRuledOut;
-  const isAlternative = cursor.led('or') && !isRuledOut;
-  const needsEach = isAbsent ? undefined : joinedBy(cursor, condition);
-  const attached = { ...condition, isAbsent, isAlternative, needsEach };
-  if (!isAlternative && contradicts(previous, attached)) {
-    throw new Refusal('No single row can meet both of those conditions.', true);
-  }
-  conditions.push(attached);
-  cursor.lastTested = condition.field;
-  if (condition.test.kind === 'texts' && !subject) cursor.latest ??= tableOf(condition.field);
-}
 
 export function readCondition(cursor: Cursor): boolean {
   for (const rule of RULES) {

@@ -1,4 +1,3 @@
-import type { Period } from '../plan/plan.js';
 import { singular } from '../vocabulary/words.js';
 
 /** Days as `YYYY-MM-DD`: `from` is the first one inside, and `until` the first one after. */
@@ -14,7 +13,10 @@ const MONTHS =
   'january february march april may june july august september october november december'.split(
     ' ',
   );
-const PERIODS = ['year', 'quarter', 'month', 'week', 'day'];
+const PERIODS = ['year', 'quarter', 'month', 'week', 'day'] as const;
+const ORDINALS = ['first', 'second', 'third', 'fourth'];
+
+type Period = (typeof PERIODS)[number];
 
 function day(year: number, month: number, date: number): string {
   return new Date(Date.UTC(year, month - 1, date)).toISOString().slice(0, 10);
@@ -26,6 +28,12 @@ function months(year: number, month: number, count: number): DateRange {
 
 export function yearRange(year: number): DateRange | undefined {
   return Number.isInteger(year) && year >= 1000 && year < 3000 ? months(year, 1, 12) : undefined;
+}
+
+/** The first month of "January to March 2025", which shares the year of the last. */
+export function monthBefore(month: number, { from }: DateRange): DateRange {
+  const [year, last] = from.split('-').map(Number);
+  return months(month <= last ? year : year - 1, month, 1);
 }
 
 function oneDay(year: number, month: number, date: number): DateRange | undefined {
@@ -58,6 +66,9 @@ function trailing(period: Period, count: number, now: Date): DateRange {
 }
 
 function relative([first, ...rest]: string[], now: Date): DateRange | undefined {
+  if (/^(ytd|year to date|so far this year|this year so far)$/.test([first, ...rest].join(' '))) {
+    return { from: calendar('year', 0, now).from, until: calendar('day', 0, now).until };
+  }
   if (rest.length === 0) {
     const offset = ['yesterday', 'today', 'tomorrow'].indexOf(first) - 1;
     return offset < -1 ? undefined : calendar('day', offset, now);
@@ -76,11 +87,17 @@ function written(words: string[]): When | undefined {
   const monthOf = (word: string): number =>
     MONTHS.findIndex((name) => name === word || name.slice(0, 3) === word) + 1;
   if (words.length === 1 && monthOf(words[0])) return { month: monthOf(words[0]) };
+  if (words.length === 2 && /^q[1-4]$/.test(words[1]) && yearRange(Number(words[0]))) {
+    return written(words.toReversed());
+  }
   const year = Number(words.at(-1));
   if (!yearRange(year)) return undefined;
   const rest = words.slice(0, -1).filter((word) => word !== ',' && word !== 'of');
   if (rest.length === 1 && /^q[1-4]$/.test(rest[0])) {
     return months(year, Number(rest[0][1]) * 3 - 2, 3);
+  }
+  if (rest.length === 2 && rest[1] === 'quarter' && ORDINALS.includes(rest[0])) {
+    return months(year, ORDINALS.indexOf(rest[0]) * 3 + 1, 3);
   }
   const month = Math.max(0, ...rest.map(monthOf));
   if (!month || rest.length > 2 || !rest.includes(words[0])) return undefined;

@@ -32,7 +32,8 @@ export function readPeriod(cursor: Cursor): Field | undefined {
     const isDate = ({ kind }: Column): boolean => kind === 'date';
     const before = cursor.peek(1)?.role === 'period' ? readColumn(cursor, isDate) : undefined;
     const term = cursor.take('period');
-    if (!term) return undefined;
+    // "Day of the month" is neither a day nor a month.
+    if (!term || (cursor.sees('of') && cursor.peek(1)?.role === 'period')) return undefined;
     const after = cursor.attempt(() => cursor.skip('of', 'by') && readColumn(cursor, isDate));
     const column = before ?? after ?? impliedDate(cursor, term.period === 'year');
     if (!column) throw new Refusal(`I found no date column to take ${quoted(term.text)} from.`);

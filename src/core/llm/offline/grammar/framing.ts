@@ -53,7 +53,8 @@ function phrases(viewIds: string[]): Map<string, Effect> {
     for (const phrase of [`a ${type}`, `${type} of`, `to ${type}`]) chart(phrase, { type });
   }
   for (const phrase of ['a table', 'a grid', 'the grid']) known.set(phrase, { kind: 'grid' });
-  for (const phrase of ['the dashboard', 'a tile']) known.set(phrase, { wantsDashboard: true });
+  for (const phrase of ['the dashboard', 'a tile', 'a kpi'])
+    known.set(phrase, { wantsDashboard: true });
   for (const end of ['it', 'them', 'the bars', 'the chart']) {
     known.set(`stack ${end}`, { kind: 'chart', stack: 'stacked' });
     known.set(`unstack ${end}`, { kind: 'chart', stack: 'none' });
@@ -100,6 +101,7 @@ export function readFraming(request: string, viewIds: string[]): Framing {
     blank(from, to);
     at = to - 1;
   }
+  if (words.includes('distribution') && !words.includes('by')) framing.kind ??= 'chart';
   const isBare = !/[\p{L}\p{N}]/u.test(framing.rest.replace(/\b(please|now|instead)\b/gi, ''));
   return { ...framing, rest: isBare ? '' : framing.rest.trim() };
 }

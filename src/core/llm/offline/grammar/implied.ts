@@ -1,7 +1,7 @@
 // The columns that a request means without naming them.
 import type { Direction } from '../plan/plan.js';
 import { listed, plain, quoted, Refusal } from '../refusal.js';
-import { isMeasure, isYear, type Column, type Table } from '../vocabulary/catalog.js';
+import { isMeasure, isYear, mentions, type Column, type Table } from '../vocabulary/catalog.js';
 import { BOOKKEEPING, QUALITIES, type Quality } from '../vocabulary/concepts.js';
 import { belongsTo, findRoute } from '../vocabulary/links.js';
 import type { Hit } from '../vocabulary/values.js';
@@ -62,6 +62,12 @@ export function impliedByQuality(
   return undefined;
 }
 
+/** Only a date can be the latest, and a date is never the cheapest. */
+export function canHave(column: Column, quality?: Quality): boolean {
+  if (quality === 'time') return column.kind === 'date' || isYear(column);
+  return column.kind !== 'date' || quality === undefined || quality === 'age';
+}
+
 export function opposite(direction: Direction): Direction {
   return direction === 'asc' ? 'desc' : 'asc';
 }
@@ -90,7 +96,16 @@ export function likeliestHit(cursor: Cursor, value: TermOf<'value'>, hits: Hit[]
     // Nobody asks for the very thing that they gave.
     (asked.includes(column) && groups.length === 0 ? 0.03 : 0);
   const near = hits.filter(({ column }) => focus.length === 0 || findRoute(focus, column.table));
-  const [best, ...others] = near.toSorted((a, b) => cost(a) - cost(b));
+  // "By Queen" names a maker, who has a row of their own. A title is that of a work.
+  const isMaker = ({ column, literal }: Hit): boolean =>
+    column === column.table.title &&
+    column.table !== focus[0] &&
+    !mentions(column, 'title') &&
+    literal.match !== 'part';
+  const makers = cursor.led('by') ? near.filter(isMaker) : [];
+  const [best, ...others] = (makers.length > 0 ? makers : near).toSorted(
+    (a, b) => cost(a) - cost(b),
+  );
   const rivals = others.filter((hit) => cost(hit) - cost(best) < 0.005);
   if (rivals.length > 0)
     throw ambiguity(

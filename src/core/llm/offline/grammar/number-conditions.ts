@@ -16,6 +16,8 @@ export function isTimeTerm(term?: Term): boolean {
   return /^(1[5-9]|2[01])\d\d$/.test(term.text);
 }
 
+const isStock = (column: Column): boolean => isMeasure(column) && mentions(column, 'stock');
+
 function comparison(column: Column, operator: Operator, number: number): Condition {
   return { field: columnField(column), test: { kind: 'compare', operator, number } };
 }
@@ -56,9 +58,16 @@ export function numberFirst(cursor: Cursor): Condition | undefined {
     const age = impliedByQuality(cursor, 'age');
     return age && !age.isInverse ? { field: columnField(age.column), test } : undefined;
   }
-  const column = readColumn(cursor, isMeasure);
+  const stock = cursor.attempt(() => cursor.take('in') && readColumn(cursor, isStock));
+  const column = stock ?? readColumn(cursor, isMeasure);
   const field = column ? columnField(column) : readCounted(cursor);
   return field && { field, test };
+}
+
+function namesThings({ latest, reading }: Cursor): boolean {
+  const field = reading.outputs.at(-1)?.field;
+  if (field?.kind === 'column' && mentions(field.column, 'product', 'item')) return true;
+  return (latest ?? reading.focus[0])?.title !== undefined;
 }
 
 /** "older than 30", "cheaper than 5", and the plain "orders over 1000", which is about money. */
@@ -66,7 +75,9 @@ export function qualityFirst(cursor: Cursor): Condition | undefined {
   const term = cursor.peek();
   if (term?.role !== 'compare' && term?.role !== 'between') return undefined;
   const quality = (term.role === 'compare' && term.quality) || 'money';
-  const implied = quality !== 'time' && impliedByQuality(cursor, quality);
+  // A product is "under 50" by its price, and an order by its total.
+  const isThing = quality === 'money' && namesThings(cursor);
+  const implied = quality !== 'time' && impliedByQuality(cursor, isThing ? 'worth' : quality);
   if (!implied || implied.isInverse) return undefined;
   const field = columnField(implied.column);
   const test = readTest(cursor, field);
@@ -79,7 +90,7 @@ export function qualityFirst(cursor: Cursor): Condition | undefined {
 export function supply(cursor: Cursor): Condition | undefined {
   const isOut = cursor.take('out-of');
   if (!isOut && cursor.lead.at(-1) !== 'in') return undefined;
-  const column = readColumn(cursor, (one) => isMeasure(one) && mentions(one, 'stock'));
+  const column = readColumn(cursor, isStock);
   return column && comparison(column, isOut ? '<=' : '>', 0);
 }
 

@@ -12,7 +12,7 @@ import {
   readEntity,
   readField,
 } from './fields.js';
-import { impliedByQuality, opposite } from './implied.js';
+import { canHave, impliedByQuality, opposite } from './implied.js';
 import type { TermOf } from './terms.js';
 
 type Way = { direction: Direction; isAlphabetical?: boolean; most?: TermOf<'most'> };
@@ -146,7 +146,8 @@ function readRanked(
   }
   const column = readColumn(
     cursor,
-    (one) => isOrdered(one) && (!one.isKey || !isPlural(cursor.peek(-1)!.text)),
+    (one) =>
+      isOrdered(one) && canHave(one, quality) && (!one.isKey || !isPlural(cursor.peek(-1)!.text)),
   );
   const isCounting = !quality && /^(most|least|fewest|greatest)$/i.test(most.text);
   const stated = column ? columnField(column) : (readCount(cursor) ?? readAggregate(cursor));
@@ -172,6 +173,14 @@ function readRanked(
     field: columnField(implied.column),
     direction: implied.isInverse ? opposite(direction) : direction,
   };
+}
+
+/** The "best" or "biggest" customers are the top ones. */
+function meansTop(cursor: Cursor, { quality }: TermOf<'most'>): boolean {
+  const isFirst = cursor.reading.outputs.length === 0;
+  return (
+    isFirst && /^(merit|size)$/.test(quality ?? '') && cursor.sees('table', 'period', 'column')
+  );
 }
 
 /** "the highest paid", "with the most orders", "whose price is lowest", "the oldest". */
@@ -206,7 +215,7 @@ export function readRank(cursor: Cursor): boolean {
   if (count) reading.limit = { count: wholeNumber(count) };
   const ranked = trailing ?? (most && readRanked(cursor, most));
   if (ranked) reading.rank = { ...ranked, form: 'most' };
-  else if (most && cursor.rest.some(({ role }) => role === 'by')) {
+  else if (most && (cursor.rest.some(({ role }) => role === 'by') || meansTop(cursor, most))) {
     reading.limit = { ...reading.limit, direction: most.direction };
   } else return false;
   return true;

@@ -1,110 +1,17 @@
-// Clauses that say what to show, and how to group it.
-import { columnField, isAggregate, sameField, type Aggregate, type Field } from '../plan/plan.js';
-import { isAdditive, isMeasure, type Table } from '../vocabulary/catalog.js';
-import { addCondition, readCondition } from './conditions.js';
+// Clauses that name the columns and tables to show.
+import { columnField, isAggregate, sameField, type Field } from '../plan/plan.js';
+import { isAdditive } from '../vocabulary/catalog.js';
+import { addCondition } from './attach.js';
 import { isPlural, type Cursor } from './cursor.js';
-import {
-  aggregateField,
-  isOrdered,
-  isQuantity,
-  readAggregate,
-  readColumn,
-  readCount,
-  readCounted,
-  readField,
-  readPeriod,
-  takeAggregate,
-} from './fields.js';
+import { aggregateField, isQuantity, readField, readPeriod } from './fields.js';
 
-function show(cursor: Cursor, field: Field): true {
+export function show(cursor: Cursor, field: Field): true {
   const { reading } = cursor;
   // "For the employees in Sales, what is the average salary?" shows no employees.
   const isAskedAnew =
     cursor.led('ask') && reading.outputs.every((one) => one.field.kind === 'entity');
   if (isAskedAnew && !cursor.led('and')) reading.outputs = [];
   reading.outputs.push({ field, text: cursor.peek(-1)!.text });
-  return true;
-}
-
-/** Conditions that stand before their noun: "how many *active Sales* employees". */
-function readModifiers(cursor: Cursor): void {
-  const { lead } = cursor;
-  cursor.lead = [];
-  const isFlag = (): boolean => {
-    const next = cursor.peek();
-    return next?.role === 'column' && next.column.kind === 'flag';
-  };
-  do cursor.lead = cursor.skip('not');
-  while ((cursor.sees('value') || isFlag()) && readCondition(cursor));
-  cursor.at -= cursor.lead.length;
-  cursor.lead = lead;
-}
-
-/** "Count by department" counts what departments hold, if that is just one thing. */
-function countedByDefault(cursor: Cursor): Table | undefined {
-  const table = cursor.reading.subject ?? cursor.reading.focus[0];
-  const group = cursor.sees('by', 'each') ? cursor.peek(1) : undefined;
-  if (group?.role !== 'table' || group.table !== table) return table;
-  const children = table.links.filter(({ from }) => from[0].table !== table);
-  return children.length === 1 ? children[0].from[0].table : undefined;
-}
-
-/** "how many orders", "count them", "number of Sales employees". */
-export function readCountOutput(cursor: Cursor): boolean {
-  const { reading } = cursor;
-  const whole = readCount(cursor);
-  if (whole) return show(cursor, whole);
-  if (!cursor.take('count')) return false;
-  const before = reading.conditions.length;
-  const start = cursor.at;
-  readModifiers(cursor);
-  const swallowed = cursor.at > start ? cursor.peek(-1) : undefined;
-  const counted = readCounted(cursor);
-  if (counted) return show(cursor, counted);
-  cursor.skip('of', 'them');
-  const table = swallowed?.role === 'table' ? swallowed.table : countedByDefault(cursor);
-  if (!table) return false;
-  if (!reading.subject && reading.conditions.length === before) reading.refersBack = true;
-  return show(cursor, { kind: 'count', table });
-}
-
-/** "average, lowest and highest price", "total quantity and revenue", "how much revenue". */
-export function readAggregateOutput(cursor: Cursor): boolean {
-  const acceptsMost = cursor.isListingOutputs && !cursor.reading.limit;
-  const aggregates: Aggregate[] = cursor.take('how-much') ? ['sum'] : [];
-  for (;;) {
-    const next = cursor.attempt(() => {
-      const isJoined = aggregates.length === 0 || cursor.skip('and', 'comma').length > 0;
-      return isJoined && takeAggregate(cursor, acceptsMost);
-    });
-    if (!next) break;
-    aggregates.push(next);
-  }
-  if (aggregates.length === 0) return false;
-  const start = cursor.at - 1;
-  const isExtreme = cursor.peek(-1)!.role === 'most';
-  cursor.skip('of', 'their');
-  const period = cursor.attempt(
-    () => aggregates[0] === 'sum' && cursor.sees('period') && readPeriod(cursor),
-  );
-  if (period) cursor.reading.groups.push({ field: period, word: 'by' });
-  const column = readColumn(cursor, (one) => (isExtreme ? isOrdered(one) : isMeasure(one)));
-  if (!column) {
-    cursor.at = start;
-    const field = aggregates.length === 1 && readAggregate(cursor);
-    return field ? show(cursor, field) : false;
-  }
-  // "The highest paid employee" is an employee, and no number.
-  if (isExtreme && cursor.sees('table', 'column', 'value')) return false;
-  const columns = [column];
-  while (!isExtreme) {
-    const more = cursor.attempt(
-      () => cursor.skip('and', 'comma').length > 0 && readColumn(cursor, isMeasure),
-    );
-    if (!more) break;
-    columns.push(more);
-  }
-  for (const one of columns) for (const each of aggregates) show(cursor, aggregateField(each, one));
   return true;
 }
 
@@ -144,6 +51,8 @@ export function readColumnOutput(cursor: Cursor): boolean {
   const last = reading.outputs.at(-1)?.field;
   // Words straight after a total belong to it, in some way that is not understood.
   if (last && isAggregate(last) && cursor.lead.length === 0) return false;
+  // "Stock value" is one thing, which neither column holds.
+  if (last && isQuantity(last) && isQuantity(field) && cursor.lead.length === 0) return false;
   const isOwner = cursor.led('of', 'in') && !isJoined && last;
   if (reading.outputs.some((one) => sameField(one.field, field))) return true;
   // In a file with a Product column, "average price of products" is one number.
@@ -182,7 +91,8 @@ export function readTable(cursor: Cursor): boolean {
     if (isKnown && table !== reading.subject) return false;
     // "Kyle's friends" asks for the friends, who are not what is being shown.
     const owner = cursor.peek(-2);
-    const isSubjects = owner?.role === 'value' && owner.hits.some((hit) => hit.column.table === reading.subject);
+    const isSubjects =
+      owner?.role === 'value' && owner.hits.some((hit) => hit.column.table === reading.subject);
     if (!isFirst && cursor.lead.length === 0 && isSubjects) return false;
     addCondition(cursor, { field, test: { kind: 'exists' } });
   }

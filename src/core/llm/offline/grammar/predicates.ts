@@ -4,9 +4,10 @@ import { plain, quoted, Refusal } from '../refusal.js';
 import { isMeasure, type Column } from '../vocabulary/catalog.js';
 import type { Literal } from '../vocabulary/values.js';
 import type { Cursor } from './cursor.js';
-import { yearRange, type DateRange } from './dates.js';
+import { monthBefore, yearRange, type DateRange } from './dates.js';
 import { readColumn } from './fields.js';
 import type { TermOf } from './terms.js';
+import { inUnitOf } from './units.js';
 
 /** Reads items parted by commas, "or" and "and". `item` must leave what is not one. */
 export function readList<T>(
@@ -17,7 +18,7 @@ export function readList<T>(
   let isAnd = false;
   for (;;) {
     const next = cursor.attempt(() => {
-      const joints = items.length > 0 ? cursor.skip('comma', 'or', 'and') : [];
+      const joints = items.length > 0 ? cursor.skip('comma', 'or', 'and', 'versus') : [];
       if (items.length > 0 && joints.length === 0) return undefined;
       if (items.length > 0) cursor.skip('in');
       const found = item();
@@ -54,11 +55,14 @@ function readBounds<T>(
   );
 }
 
-export function readNumberTest(cursor: Cursor, isYear = false): Test | undefined {
+/** `column` is the one being tested, if it is known yet. */
+export function readNumberTest(cursor: Cursor, column?: Column): Test | undefined {
   const number = (): number | undefined =>
     cursor.attempt(() => {
-      const when = isYear ? cursor.take('date')?.when : undefined;
-      if (!when) return cursor.take('number')?.number;
+      const typed = cursor.take('number')?.number;
+      if (typed !== undefined) return column ? inUnitOf(cursor, column, typed) : typed;
+      const when = column && cursor.take('date')?.when;
+      if (!when) return undefined;
       const year = 'from' in when ? parseInt(when.from) : NaN;
       return JSON.stringify(when) === JSON.stringify(yearRange(year)) && year;
     });
@@ -95,7 +99,13 @@ function readDateTest(cursor: Cursor): Test | undefined {
       const when = cursor.take('date')?.when ?? yearRange(cursor.take('number')?.number ?? NaN);
       return when && 'from' in when && when;
     });
-  const bounds = readBounds(cursor, range);
+  const months = cursor.attempt(() => {
+    const isBetween = cursor.take('between');
+    const first = cursor.take('date')?.when;
+    const last = (cursor.take('to') ?? (isBetween && cursor.take('and'))) && range();
+    return first && 'month' in first && last && { low: monthBefore(first.month, last), high: last };
+  });
+  const bounds = months ?? readBounds(cursor, range);
   if (bounds && 'low' in bounds)
     return { kind: 'dates', from: bounds.low.from, until: bounds.high.until };
   if (bounds) {
@@ -171,7 +181,8 @@ export function readTest(cursor: Cursor, field: Field, isStated = false): Test |
     if (cursor.take('empty')) return { kind: 'empty' };
     if (column.kind === 'date')
       return readVersus(cursor, column) ?? cursor.attempt(() => readDateTest(cursor));
-    if (column.kind === 'number') return readVersus(cursor, column) ?? readNumberTest(cursor, true);
+    if (column.kind === 'number')
+      return readVersus(cursor, column) ?? readNumberTest(cursor, column);
     return readLike(cursor) ?? readTextTest(cursor, column, isStated);
   });
 }

@@ -1,11 +1,20 @@
 // Cuts a request into terms. Words can mean several things ("total", "order", "Sales"), so there
 // are several ways to do it, and the likeliest one that also reads as a sentence is taken.
-import type { Column, Table } from '../vocabulary/catalog.js';
+import { isAdditive, type Column, type Table } from '../vocabulary/catalog.js';
 import { isTradeOf, matchName, type NameMatch } from '../vocabulary/names.js';
 import type { Hit } from '../vocabulary/values.js';
 import { readDate, type When } from './dates.js';
 import { keywordsFor, type Keyword } from './lexicon.js';
 import { tokenize, type Token } from './tokens.js';
+import {
+  carriesMeaning,
+  isEverydayNoun,
+  isGrammar,
+  isSmall,
+  keywordCost,
+  standsAsAmount,
+  valueCost,
+} from './word-costs.js';
 
 type Meaning =
   | Keyword
@@ -40,20 +49,11 @@ interface Span {
 }
 
 const LONGEST_SPAN = 12;
-const LONGEST_VALUE = 8;
 const MOST_READINGS = 40;
 /** How much less likely than the best reading another may be, and still get a try. */
 const COST_MARGIN = 0.9;
 const UNKNOWN_COST = 5;
-
-const isGrammar = (token: Token): boolean =>
-  token.kind === 'mark' || (token.kind === 'word' && keywordsFor(token.text).length > 0);
-const isEverydayNoun = ({ text }: Token): boolean =>
-  /^(value|details|data|item|result)s?$/.test(text);
-const SMALL_ROLES = /^(filler|in|to|of|and|or|comma|stop|is|has|with|by|each|that|wh|them|their)$/;
-const isSmall = (token: Token): boolean =>
-  token.kind === 'mark' ||
-  (!isEverydayNoun(token) && keywordsFor(token.text).some(({ role }) => SMALL_ROLES.test(role)));
+const AMOUNT_AS_VALUE_COST = 0.8;
 
 export class Sentence {
   readonly #tokens: Token[];
@@ -120,8 +120,11 @@ export class Sentence {
     const rest = this.#tokens.slice(at + length);
     // In "before 2018 or after 2025", the "or" joins two comparisons. "About 5" is not 5.
     const isComplete = ({ role }: Keyword): boolean =>
-      (role !== 'or-more' && first.text !== 'about') || !/^(\d|than)/.test(rest[0]?.text ?? '');
-    for (const keyword of keywords.filter(isComplete)) offer(keyword, keywordCost(keyword, text));
+      (role !== 'or-more' && first.text !== 'about') || !this.#isOperand(rest[0]);
+    const isWeighty = length === 1 && carriesMeaning(this.#tokens, at, this.request);
+    const fits = (one: Keyword): boolean =>
+      isComplete(one) && !(isWeighty && /filler|them/.test(one.role));
+    for (const keyword of keywords.filter(fits)) offer(keyword, keywordCost(keyword, text));
     const isDropping = /^without$/i.test(text) && rest.some((one) => /^columns?$/.test(one.text));
     if (isDropping) offer({ role: 'remove' }, -1);
     if (length === 1 && first.kind === 'word' && isTradeOf(this.tables, first.text))
@@ -143,10 +146,21 @@ export class Sentence {
     const flags = length === 1 && costs.length === 0 ? this.#oppositeFlags(text) : [];
     if (flags.length > 0)
       offer({ role: 'name', match: { tables: [], columns: flags }, isOpposite: true }, 0.2);
+    const adverb = length === 1 && costs.length === 0 && /^(.{4,})ly$/i.exec(text);
+    const manner = adverb ? this.#flags(adverb[1]) : [];
+    if (manner.length > 0) offer({ role: 'name', match: { tables: [], columns: manner } }, 0.2);
     if (length === 1 && !isQuote && span.options.length === 0)
       offer({ role: 'unknown' }, UNKNOWN_COST);
     span.valueCost = isQuote ? 0.1 : valueCost(tokens, text, at);
+    const isAmount = !isQuote && match.columns.some(({ column }) => isAdditive(column));
+    if (isAmount && span.valueCost !== undefined && standsAsAmount(this.#tokens, at, length)) {
+      span.valueCost = AMOUNT_AS_VALUE_COST;
+    }
     return span;
+  }
+
+  #isOperand({ text }: Pick<Token, 'text'> = { text: '' }): boolean {
+    return /^(\d|than)/.test(text) || readDate([text], this.now) !== undefined;
   }
 
   /** Words of the grammar stand for a name only when they are all of it, or nearly. */
@@ -157,6 +171,9 @@ export class Sentence {
     if ((tokens.every(isGrammar) && !tokens.some(isEverydayNoun)) || first.kind === 'number')
       most = 0.2;
     if (isSmall(first) || (isSmall(last) && last.text !== ')')) most = 0.025;
+    // "Monthly sales" are sales by month, unless that is a column's very name.
+    const isAdverb = keywordsFor(first.text).some((one) => 'isGrouping' in one);
+    if (isAdverb && tokens.length > 1) most = 0.1;
     if (isLoose(first) || isLoose(last)) most = 0;
     if (tokens.some(({ text }) => text === ',' || text === '?')) most = 0;
     const isName = most > 0 || /[^\p{L}\p{N}\s]/u.test(text);
@@ -169,10 +186,11 @@ export class Sentence {
 
   /** "Unpaid" and "inactive" are the yes-or-no columns `paid` and `active`, denied. */
   #oppositeFlags(word: string): NameMatch['columns'] {
-    if (!/^(un|in)/i.test(word)) return [];
-    return matchName(this.tables, word.slice(2)).columns.filter(
-      ({ column }) => column.kind === 'flag',
-    );
+    return /^(un|in)/i.test(word) ? this.#flags(word.slice(2)) : [];
+  }
+
+  #flags(word: string): NameMatch['columns'] {
+    return matchName(this.tables, word).columns.filter(({ column }) => column.kind === 'flag');
   }
 
   /** "grouped under Contact details", up to the end of its phrase. */
@@ -189,23 +207,4 @@ export class Sentence {
     if (words[0].kind === 'quote') return words[0].text;
     return this.request.slice(words[0].start, words.at(-1)!.end);
   }
-}
-
-/** A table's exact name beats these, since "year", "value" and "order" are common names too. */
-function keywordCost({ role }: Keyword, text: string): number {
-  if (role === 'filler') return text.length > 4 ? 0.3 : 0;
-  if (role === 'rows' || role === 'everything') return 0.45;
-  if (role === 'period' || role === 'verb') return 0.15;
-  return role === 'sort' && /^order$/i.test(text) ? 0.15 : 0;
-}
-
-function valueCost(tokens: Token[], text: string, at: number): number | undefined {
-  const [first, last] = [tokens[0], tokens.at(-1)!];
-  const isCapitalised = /^\p{Lu}/u.test(text) && (at > 0 || /^\p{Lu}{2}/u.test(text));
-  if (tokens.length > LONGEST_VALUE || first.kind === 'mark') return undefined;
-  if (last.kind === 'mark' && !/[.)+!]/.test(last.text)) return undefined;
-  if (tokens.length === 1 && first.kind === 'number') return undefined;
-  if (isCapitalised) return text === 'I' ? 0.5 : -0.05;
-  if (tokens.every(isSmall) && text !== 'it' && text !== 'us') return undefined;
-  return tokens.every(isGrammar) ? 0.6 : 0.12;
 }

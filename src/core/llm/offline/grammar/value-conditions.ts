@@ -39,8 +39,12 @@ export function tableFirst(cursor: Cursor): Condition | undefined {
 export function valueFirst(cursor: Cursor): Condition | undefined {
   const value = cursor.peek();
   if (value?.role !== 'value') return undefined;
+  // The word after "over 5" is a unit, even if it also occurs in some name.
+  const isPart = value.hits.every(({ literal }) => literal.match === 'part');
+  if (isPart && cursor.peek(-1)?.role === 'number' && cursor.reading.conditions.length > 0)
+    return undefined;
   const { at } = cursor;
-  cursor.skip('value', 'or', 'and', 'comma');
+  cursor.skip('value', 'or', 'and', 'comma', 'versus');
   const joints = cursor.peek(-1)?.role === 'value' ? cursor.skip('is', 'their') : ['and'];
   if (/^as$/i.test(cursor.peek()?.text ?? '')) joints.push(...cursor.skip('in', 'their'));
   const [noun, nounAt] = [joints.includes('and') ? undefined : cursor.peek(), cursor.at];
@@ -58,6 +62,15 @@ export function valueFirst(cursor: Cursor): Condition | undefined {
     cursor.at = nounAt + 1;
   }
   return condition;
+}
+
+/** "with Park in their name". */
+export function wordInColumn(cursor: Cursor): Condition | undefined {
+  const word = cursor.led('with', 'has', 'without') ? cursor.take('value', 'unknown') : undefined;
+  const isIn = word && /^in$/i.test(cursor.take('in')?.text ?? '') && cursor.skip('their');
+  const column = isIn && readColumn(cursor, ({ kind }) => kind === 'text');
+  if (!column) return undefined;
+  return { field: columnField(column), test: { kind: 'like', place: 'anywhere', text: word.text } };
 }
 
 /** "named Ann", "containing 'x' in their description". */

@@ -3,6 +3,7 @@ import { listed, plain, quoted } from '../refusal.js';
 import { headerOf, headersFor } from './headers.js';
 import {
   isAggregate,
+  tableOf,
   type Condition,
   type Field,
   type Ordering,
@@ -56,6 +57,8 @@ function testText(test: Test, isNegated: boolean): string {
     }
     case 'like':
       return `${does(PLACES[test.place])} ${quoted(test.text)}`;
+    case 'zero':
+      return `${is} empty or 0`;
     default:
       return `${is} ${test.kind}`;
   }
@@ -63,7 +66,10 @@ function testText(test: Test, isNegated: boolean): string {
 
 export function conditionsText(conditions: Condition[], subject?: Table): string {
   const texts = conditions.map(({ field, test, isNegated, isAbsent, isAlternative }, at) => {
-    const joint = at === 0 ? '' : isAlternative ? ' or ' : ' and ';
+    const before = conditions[at - 1];
+    const isAboutIt = before?.test.kind === 'exists' && tableOf(before.field) === tableOf(field);
+    const joint =
+      at === 0 ? '' : isAlternative ? ' or ' : isAboutIt && before.isAbsent ? ' whose ' : ' and ';
     const either = !isAlternative && at > 0 && conditions[at + 1]?.isAlternative ? 'either ' : '';
     const name = fieldText(field, subject);
     if (test.kind === 'exists')

@@ -1,7 +1,7 @@
 // Column headers that people can read.
 import type { Column, Table } from '../vocabulary/catalog.js';
-import { labelOf } from '../vocabulary/words.js';
-import type { Field, Output } from './plan.js';
+import { labelOf, lowerWords } from '../vocabulary/words.js';
+import { isAggregate, type Field, type Output } from './plan.js';
 
 const AGGREGATES = {
   sum: 'Total',
@@ -49,7 +49,8 @@ export function headerOf(field: Field, subject?: Table): string {
       const word = (kind === 'date' ? TIME_AGGREGATES : AGGREGATES)[field.aggregate];
       if (label === 'Total' && word !== 'Total' && isWorded(table))
         return `${word} ${table.noun} Total`;
-      return word === 'Total' && /\btotal\b/i.test(label) ? label : `${word} ${label}`;
+      const isSaid = /Total|Average/.test(word) && lowerWords(label).includes(word.toLowerCase());
+      return isSaid ? label : `${word} ${label}`;
     }
   }
 }
@@ -57,14 +58,13 @@ export function headerOf(field: Field, subject?: Table): string {
 /** A distinct header for each output. `taken` holds those that are in use already. */
 export function headersFor(outputs: Output[], subject?: Table, taken: string[] = []): string[] {
   const used = new Set(taken.map((name) => name.toLowerCase()));
+  // Beside totals, a name alone would not say whose it is.
+  const isSummary = outputs.some(({ field }) => isAggregate(field));
   return outputs.map(({ field, heading }) => {
     const group = heading && labelOf(heading).replaceAll('.', '');
-    const own = headerOf(
-      field,
-      heading && field.kind === 'column' && field.column.table.noun === group
-        ? field.column.table
-        : subject,
-    );
+    const column = field.kind === 'column' ? field.column : undefined;
+    const owner = heading && column?.table.noun === group ? column?.table : subject;
+    const own = headerOf(field, isSummary && column === owner?.title ? undefined : owner);
     // Under "Product", "Product Name" need only say "Name".
     const isRepeated = group && own.toLowerCase().startsWith(`${group.toLowerCase()} `);
     const first = group ? `${group}.${isRepeated ? own.slice(group.length + 1) : own}` : own;

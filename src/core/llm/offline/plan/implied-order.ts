@@ -16,6 +16,9 @@ import {
 } from './plan.js';
 import { titleOf } from './shown-columns.js';
 
+const unranked = (): Refusal =>
+  new Refusal('Please say what to rank by: end the request with “by” and a column.');
+
 /** "Sort by department" sorts by its name, and "sort customers by orders" by how many they have. */
 export function sortKey(field: Field, subject: Table): Field {
   if (field.kind !== 'entity') return field;
@@ -52,7 +55,7 @@ export function impliedOrder(
     if (measure) return [{ field: measure, direction: limit.direction }];
     const isRows = reading.subject === undefined && fields.every(({ kind }) => kind === 'entity');
     if (isRows && limit.direction === 'desc') return [];
-    throw new Refusal('Please say what to rank by: end the request with “by” and a column.');
+    throw unranked();
   }
   if (limit.direction === 'asc' && limit.count) return [];
   const date = subject.columns.find(
@@ -82,33 +85,37 @@ export function defaultOrder(
     .map((field) => ({ field, direction: 'asc' }));
 }
 
+function childrenOf(table: Table): Table[] {
+  return table.links.flatMap(({ from }) => (from[0].table === table ? [] : from[0].table));
+}
+
 /** What makes a row of a table "top": the money that it brings in, or else its own figures. */
 function meritOf(table: Table): Column | undefined {
-  const children = table.links.flatMap(({ from }) =>
-    from[0].table === table ? [] : from[0].table,
-  );
+  const children = childrenOf(table);
   const takings = (owner: Table): Column | undefined =>
     owner.columns.find(
       (one) => isAdditive(one) && mentions(one, 'revenue', 'sales', 'total', 'amount'),
     );
   const score = table.columns.find((one) => isMeasure(one) && mentions(one, 'rating', 'score'));
-  return score ?? children.map(takings).find(Boolean) ?? takings(table);
+  return score ?? [...children, table].map(takings).find(Boolean);
 }
 
 /** "Top ten customers" names no measure, and "the lowest price and its product" is one row. */
 export function withImpliedRank(reading: Reading): Reading {
   const { outputs, limit, groups, rank, order } = reading;
   const [first, ...rest] = outputs;
-  if (!first || groups.length > 0 || rank || order.length > 0) return reading;
+  if (!first || rank || order.length > 0) return reading;
   const { field } = first;
   if (limit?.direction && !limit.isPositional && !outputs.some((one) => isQuantity(one.field))) {
     const merit = meritOf(tableOf(field));
+    if (!merit && groups.length > 0) throw unranked();
     return {
       ...reading,
       rank: merit && { field: columnField(merit), direction: limit.direction, form: 'by' },
     };
   }
-  if (field.kind !== 'aggregate' || !/min|max/.test(field.aggregate)) return reading;
+  const isExtreme = field.kind === 'aggregate' && /min|max/.test(field.aggregate);
+  if (groups.length > 0 || !isExtreme) return reading;
   if (rest.length === 0 || rest.some((one) => isAggregate(one.field))) return reading;
   const column = columnField(field.column);
   return {

@@ -4,6 +4,7 @@ import type { Reading } from '../grammar/reading.js';
 import { Refusal } from '../refusal.js';
 import type { Table } from '../vocabulary/catalog.js';
 import { belongsTo } from '../vocabulary/links.js';
+import { withImpliedGroups } from './implied-groups.js';
 import { defaultOrder, impliedOrder, withImpliedRank } from './implied-order.js';
 import {
   columnField,
@@ -15,7 +16,7 @@ import {
   type Plan,
 } from './plan.js';
 import { isExact, namedColumns, wantsWholeRow, wholeRowWith } from './shown-columns.js';
-import { isOnGroups, rankedField, withImpliedTotals } from './summaries.js';
+import { isOnGroups, rankedField, testedField, withImpliedTotals } from './summaries.js';
 
 const DEFAULT_TOP = 10;
 
@@ -85,7 +86,7 @@ function ranksWithinGroups({ groups, rank }: Reading, asked: Field[], subject: T
 
 /** A `raw` chart, such as a box plot, works from the rows themselves. */
 export function makePlan(said: Reading, chart?: 'raw' | 'summed'): Plan {
-  const reading = withImpliedRank(said);
+  const reading = withImpliedRank(withImpliedGroups(said, chart));
   const { named } = reading;
   const subject = subjectOf(reading);
   const outputs = outputsOf(reading, subject, chart);
@@ -93,16 +94,18 @@ export function makePlan(said: Reading, chart?: 'raw' | 'summed'): Plan {
   const ranked = rankedField(reading, asked);
   const order = impliedOrder(reading, ranked, outputs, subject);
   const sortedTotals = fieldsOf(order).filter(isAggregate);
-  const conditions = reading.conditions.map((one) => {
+  const conditions = reading.conditions.map((stated) => {
+    const one = { ...stated, field: testedField(stated, asked, named) };
     return { ...one, isOnGroups: isOnGroups(one, [...asked, ...sortedTotals], named) };
   });
   const totals = [...sortedTotals, ...fieldsOf(conditions.filter((one) => one.isOnGroups))];
   const isGrouped = asked.some(isAggregate) || totals.length > 0;
   const isBestPer = ranksWithinGroups(reading, asked, subject);
-  if (isBestPer && isGrouped) throw new Refusal("I can't rank totals within each group.");
 
   const exact = !chart && isExact(reading, asked);
-  const measures = exact ? [] : [...(ranked ? [ranked] : []), ...totals];
+  // A total that was worked out unasked is shown, or the ranking could not be checked.
+  const isUnasked = ranked !== reading.rank?.field;
+  const measures = exact && !isUnasked ? [] : [...(ranked ? [ranked] : []), ...totals];
   const isWholeRow = !isGrouped && !chart && wantsWholeRow(reading, asked);
   if (reading.wantsEverything && !isWholeRow) {
     throw new Refusal("I can't show every column together with that.");
@@ -121,6 +124,9 @@ export function makePlan(said: Reading, chart?: 'raw' | 'summed'): Plan {
   const groups = isGrouped
     ? groupsOf(fieldsOf(shown), [...keys, ...asked], named, root)
     : undefined;
+  if (groups?.length === 0 && limit !== undefined) {
+    throw new Refusal("I can't sum up only the top or first rows.");
+  }
   const isOneEach =
     root.key.length > 0 && root.key.every((key) => includesField(groups ?? [], columnField(key)));
   if (isOneEach && includesField(totals, { kind: 'count', table: root })) {
@@ -128,7 +134,7 @@ export function makePlan(said: Reading, chart?: 'raw' | 'summed'): Plan {
   }
   return {
     root,
-    subject: isGrouped ? root : subject,
+    subject: isGrouped || chart ? root : subject,
     outputs: shown,
     isWholeRow,
     isDistinct: !isGrouped && Boolean(reading.isDistinct || isList),

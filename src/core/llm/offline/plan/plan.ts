@@ -5,7 +5,7 @@ import type { Literal } from '../vocabulary/values.js';
 export type Aggregate = 'sum' | 'avg' | 'median' | 'min' | 'max';
 export type Direction = 'asc' | 'desc';
 export type Operator = '=' | '<' | '<=' | '>' | '>=';
-export type Period = 'year' | 'quarter' | 'month' | 'week' | 'day';
+export type Period = 'year' | 'quarter' | 'month' | 'week' | 'day' | 'weekday';
 export type Place = 'anywhere' | 'start' | 'end';
 
 /** Something to show, test, sort or group by. An `entity` is a table's row as a whole. */
@@ -26,7 +26,7 @@ export type Test =
   | { kind: 'month'; month: number }
   | { kind: 'texts'; literals: Literal[] }
   | { kind: 'like'; place: Place; text: string }
-  | { kind: 'empty' | 'true' | 'exists' };
+  | { kind: 'empty' | 'zero' | 'true' | 'exists' };
 
 export interface Condition {
   field: Field;

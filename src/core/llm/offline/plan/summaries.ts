@@ -34,8 +34,11 @@ function isPerRow({ field, word }: Group, outputs: Output[]): boolean {
 
 /** "Revenue in 2024" is one number. */
 function isLoneTotal({ outputs, subject, order, rank, limit, isListing }: Reading): boolean {
-  const [{ field }] = outputs;
-  if (outputs.length > 1 || subject || rank || limit || isListing || order.length > 0) return false;
+  const [{ field, text }] = outputs;
+  // Rows with names of their own, as countries have, are listed one by one.
+  const isOfThings = subject && (subject.title || (isPlural(text) && !/sales$/i.test(text)));
+  if (outputs.length > 1 || isOfThings || rank || limit || isListing || order.length > 0)
+    return false;
   return (
     field.kind === 'column' &&
     addsUp(field) &&
@@ -97,6 +100,15 @@ export function rankedField({ rank, named, subject }: Reading, asked: Field[]): 
   const isMany = things.every((thing) => !belongsTo(tableOf(thing), tableOf(field)));
   if (isMany) return addsUp(field) || form === 'by' ? summedUp(field) : field;
   return things.every(isCategory) && !subject && addsUp(field) ? summedUp(field) : field;
+}
+
+/** "Customers with revenue over 1000" adds up each one's rows, which the request never names. */
+export function testedField({ field, test }: Condition, asked: Field[], named: Table[]): Field {
+  const table = tableOf(field);
+  const isOfMany = (one: Field): boolean =>
+    !isAggregate(one) && tableOf(one) !== table && belongsTo(table, tableOf(one));
+  const isTotal = /compare|between/.test(test.kind) && addsUp(field) && !named.includes(table);
+  return isTotal && asked.length > 0 && asked.every(isOfMany) ? summedUp(field) : field;
 }
 
 /** Whether a condition is about groups. A count of related rows is instead a fact about one row. */

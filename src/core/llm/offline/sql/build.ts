@@ -1,4 +1,5 @@
 import { headerOf, headersFor } from '../plan/headers.js';
+import { sortKey } from '../plan/implied-order.js';
 import {
   columnField,
   includesField,
@@ -37,7 +38,7 @@ export function joinAll(scope: Scope, fields: Field[]): void {
 function keepBestPerGroup(scope: Scope, plan: Plan, groups: Field[]): void {
   const [best] = plan.order;
   const keys = groups.map((field) => fieldSql(scope, field));
-  const cells = [...keys, fieldSql(scope, best.field, true)];
+  const cells = plan.groups ? scope.query.groupBy : [...keys, fieldSql(scope, best.field, true)];
   const place = `RANK() OVER (PARTITION BY ${keys.join(', ')} ORDER BY ${orderSql(scope, best, true)})`;
   const select = [
     ...cells.map((sql, at) => ({ sql, name: `c${at}` })),
@@ -47,7 +48,8 @@ function keepBestPerGroup(scope: Scope, plan: Plan, groups: Field[]): void {
   const names = cells.map((_, at) => `c${at}`).join(', ');
   const winners = `SELECT ${names} FROM (${ranked}) AS ranked WHERE place <= ${plan.limit}`;
   scope.query.where.push(`(${cells.join(', ')}) IN (${winners})`);
-  scope.query.orderBy = [...keys, orderSql(scope, best, true)];
+  const titles = groups.map((field) => fieldSql(scope, sortKey(field, plan.root)));
+  scope.query.orderBy = [...titles, orderSql(scope, best, true)];
 }
 
 /** Groups can be sorted only by something that each has one of. */

@@ -14,6 +14,10 @@ export function likeSql(cell: string, text: string, place: Place, dialect?: stri
   return `${cell} ${isSqlite(dialect) ? 'LIKE' : 'ILIKE'} ${quoteText(pattern)}${escape}`;
 }
 
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'].map(
+  (name, at) => `WHEN '${(at + 1) % 7}' THEN '${at + 1} ${name}'`,
+);
+
 /** Text that sorts in the order of time. A week is known by its Monday. */
 export function periodSql(date: string, period: Period, dialect?: string): string {
   if (isSqlite(dialect)) {
@@ -23,6 +27,7 @@ export function periodSql(date: string, period: Period, dialect?: string): strin
       month: `strftime('%Y-%m', ${date})`,
       week: `date(${date}, '-6 days', 'weekday 1')`,
       day: `date(${date})`,
+      weekday: `CASE strftime('%w', ${date}) ${WEEKDAYS.join(' ')} END`,
     }[period];
   }
   const formats = {
@@ -31,8 +36,10 @@ export function periodSql(date: string, period: Period, dialect?: string): strin
     month: 'YYYY-MM',
     week: 'YYYY-MM-DD',
     day: 'YYYY-MM-DD',
+    weekday: 'ID Dy',
   };
-  return `to_char(date_trunc('${period}', CAST(${date} AS timestamp)), '${formats[period]}')`;
+  const unit = period === 'weekday' ? 'day' : period;
+  return `to_char(date_trunc('${unit}', CAST(${date} AS timestamp)), '${formats[period]}')`;
 }
 
 export function aggregateSql(aggregate: Aggregate, cell: string, dialect?: string): string {

@@ -124,6 +124,8 @@ function passSql(scope: Scope, field: Field, test: Test): string {
     }
     case 'empty':
       return isText ? `(${cell} IS NULL OR ${cell} = '')` : `${cell} IS NULL`;
+    case 'zero':
+      return `COALESCE(${cell}, 0) = 0`;
     case 'true':
       if (isText) return `LOWER(${cell}) IN ('t', 'true', 'y', 'yes', '1')`;
       return isSqlite(dialect) ? `${cell} = 1` : `CAST(${cell} AS INTEGER) = 1`;

@@ -2,7 +2,7 @@
 import type { Value } from '../../../database/provider.js';
 import type { ColumnSchema, TableSchema } from '../../../database/schema.js';
 import { nameInQuery } from '../../../database/schema-text.js';
-import { ADDITIVE, NEVER_ADDITIVE } from './concepts.js';
+import { ADDITIVE, NEVER_ADDITIVE, PATRONS, STAFF } from './concepts.js';
 import { labelOf, lowerWords, singular, stem } from './words.js';
 
 export interface Table {
@@ -15,6 +15,8 @@ export interface Table {
   stems: string[];
   columns: Column[];
   key: Column[];
+  /** In a table without a key: its first column, if that is an id that does not repeat. */
+  rowId?: Column;
   /** The column that people know a row by. */
   title?: Column;
   /** Foreign keys from this table and to it. */
@@ -99,6 +101,10 @@ export function newColumn(table: Table, name: string, facts: Partial<Column>): C
 
 export function mentions(column: Column, ...words: string[]): boolean {
   return words.some((word) => column.stems.includes(stem(word)));
+}
+
+export function isPeople({ stems }: Table): boolean {
+  return STAFF.has(stems.at(-1)!) || PATRONS.has(stems.at(-1)!);
 }
 
 export function isYear(column: Column): boolean {

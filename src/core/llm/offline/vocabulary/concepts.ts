@@ -18,7 +18,9 @@ const SAME = [
   'supplier vendor',
   'country nation',
   'city town',
+  'stock inventory',
   'film movie',
+  'track song',
   'sex gender',
   'phone telephone tel',
   'type kind',
@@ -40,8 +42,8 @@ const SAME = [
 const LOOSELY = [
   'revenue total amount',
   'sales total amount',
-  'spent total amount revenue',
-  'spend total amount revenue',
+  'spent total amount revenue debit',
+  'spend total amount revenue debit',
   'value total amount revenue price',
   'paid salary pay wage',
   'joined hire start signup join',
@@ -83,6 +85,7 @@ export const QUALITIES = {
   length: stems('length duration minutes seconds milliseconds distance height'),
   size: stems('size area capacity total amount revenue population'),
   money: stems('revenue total amount salary price cost sales'),
+  worth: stems('price salary cost amount total'),
   speed: stems('speed'),
   merit: stems('rating score stars revenue sales'),
   time: [],
@@ -105,6 +108,10 @@ export const ADDITIVE = new Set(
 export const NEVER_ADDITIVE = new Set(
   stems('price rate ratio average avg mean percent percentage pct age salary rating score per'),
 );
+
+/** Tables whose rows are people: those who work for a business, and those who come to it. */
+export const STAFF = new Set(stems('employee staff worker salesperson rep agent'));
+export const PATRONS = new Set(stems('customer client user member'));
 
 /** Dates about the row itself rather than about what it records. */
 export const BOOKKEEPING = new Set(stems('update modified birth dob'));

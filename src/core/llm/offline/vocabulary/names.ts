@@ -1,5 +1,5 @@
 // Which tables and columns some typed words can stand for. A cost of 0 is the exact name.
-import { stemsOf, type Column, type Table } from './catalog.js';
+import { isAdditive, isPeople, stemsOf, type Column, type Table } from './catalog.js';
 import { INCIDENTAL, synonymCost } from './concepts.js';
 import { lowerWords, singular, stem } from './words.js';
 
@@ -10,6 +10,8 @@ export interface NameMatch {
 
 const MOST_COST = 1;
 const NAME = stem('name');
+const TITLE = stem('title');
+const DEALINGS = ['transaction', 'payment', 'purchase'].map(stem);
 const TEXT = ['name', 'code', 'number'].map(stem);
 const TIME = ['date', 'time'].map(stem);
 
@@ -47,6 +49,9 @@ function columnCost(typed: string[], column: Column): number {
     stems.includes('id')
   )
     return 0.03;
+  // A song's title is its name, but a person's is not.
+  const isWork = column === table.title && !column.derived && !isPeople(table);
+  if (typed.join() === TITLE && isWork && !stems.includes(TITLE)) return 0.4;
   const paired = pair(typed, stems);
   if (!paired) {
     // "continent name" and "date created" only add what kind of column it is.
@@ -64,21 +69,32 @@ function columnCost(typed: string[], column: Column): number {
     // The last word says what the thing is: an `order_status` is a status, and no order.
     return word === stems.at(-1) ? 0.55 : 0.35;
   };
-  return paired.missing.reduce((sum, word) => sum + omission(word), paired.cost + 0.01);
+  const cost = paired.missing.reduce((sum, word) => sum + omission(word), paired.cost + 0.01);
+  // However long its name, a file's `Invoice Net Line Amount` is an amount.
+  const isAmount =
+    table.key.length === 0 && isAdditive(column) && !paired.missing.includes(stems.at(-1)!);
+  return isAmount ? Math.min(cost, 0.9) : cost;
 }
 
-/** A file with an `Order Date` and no `Order ID` has an order in each row, whatever its name. */
+/** A file with an `Order Date`, and no `Order ID` that repeats, has an order in each row. */
 function namesRows(typed: string[], table: Table): boolean {
   const about = table.columns.filter(({ stems }) => stems[0] === typed[0]);
   const isDated = about.some(({ kind, stems }) => kind === 'date' && stems.length === 2);
-  return typed.length === 1 && table.key.length === 0 && isDated && !about.some((one) => one.isKey);
+  if (typed.length > 1 || table.key.length > 0) return false;
+  const id = about.find((one) => one.isKey);
+  if (id) return id === table.rowId && id.stems.length === 2;
+  const isLedger =
+    table.links.length === 0 &&
+    table.columns.some(isAdditive) &&
+    table.columns.some(({ kind }) => kind === 'date');
+  return isDated || (isLedger && DEALINGS.includes(typed[0]));
 }
 
 function tableCost(typed: string[], table: Table): number {
   const penalty = table.isView ? 0.1 : 0;
   if (typed.join('') === table.stems.join('')) return penalty;
   const paired = typed.includes('of') ? undefined : pair(typed, table.stems);
-  if (!paired) return namesRows(typed, table) ? 0.25 : Infinity;
+  if (!paired) return namesRows(typed, table) ? 0.2 : Infinity;
   const isPadding = (word: string): boolean => /^(\d+|data|ref|tbl|list|export|all)$/.test(word);
   const omission = (word: string): number => {
     if (isPadding(word)) return 0.05;

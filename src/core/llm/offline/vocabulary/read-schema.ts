@@ -1,9 +1,11 @@
 import type { ColumnType, DatabaseProvider, Value } from '../../../database/provider.js';
 import type { TableSchema } from '../../../database/schema.js';
-import { newTable, sourceOf, type Row, type Table } from './catalog.js';
+import { quoteName } from '../../../database/sql-text.js';
+import { newTable, sourceOf, type Column, type Row, type Table } from './catalog.js';
 import { linkTables } from './links.js';
 
 const SAMPLE_ROWS = 50;
+const ID_ROWS = 10_000;
 const MOST_PROBES = 200;
 
 const cache = new WeakMap<DatabaseProvider, { key: string; tables: Table[] }>();
@@ -52,6 +54,18 @@ function likelyTableNames(text: string): string[] {
   return [...new Set(names)].filter((one) => firsts.get(one.toLowerCase()) === one);
 }
 
+async function findRowId(
+  database: DatabaseProvider,
+  table: Table,
+  signal?: AbortSignal,
+): Promise<Column | undefined> {
+  const [first] = table.columns;
+  if (table.key.length > 0 || table.isView || !first?.isKey) return undefined;
+  const ids = `SELECT ${quoteName(first.name)} AS id FROM ${table.source} LIMIT ${ID_ROWS}`;
+  const sql = `SELECT 1 AS hit FROM (${ids}) AS s GROUP BY id HAVING COUNT(*) > 1 LIMIT 1`;
+  return (await tryQuery(database, sql, signal)).length === 0 ? first : undefined;
+}
+
 /** The database's tables. Without `describe`, it tries the names in the schema's text. */
 export async function readTables(
   database: DatabaseProvider,
@@ -80,6 +94,7 @@ export async function readTables(
     schemas.push(schema);
   }
   linkTables(tables, schemas);
+  for (const table of tables) table.rowId = await findRowId(database, table, signal);
   if (tables.length > 0) cache.set(database, { key, tables });
   return tables;
 }

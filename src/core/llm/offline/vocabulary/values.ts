@@ -5,6 +5,7 @@ import { quoteText } from '../../../database/sql-text.js';
 import { caseForms, isSqlite, likeSql } from '../sql/dialect.js';
 import { storedSql } from '../sql/expressions.js';
 import { mentions, type Column, type Table } from './catalog.js';
+import { placesFor } from './places.js';
 import { tryQuery } from './read-schema.js';
 import { singular } from './words.js';
 
@@ -31,16 +32,15 @@ const SEXES = new Map([
   ['man', 'M'],
 ]);
 
-/** The forms in which typed text may be stored: "cats" as "cat", "Asian" as "Asia". */
-function formsOf(text: string): string[] {
-  const forms = [text, text.replace(/\p{L}+$/u, singular), `${text}s`];
-  if (/^\p{Lu}.{2,}an$/u.test(text)) forms.push(text.slice(0, -1), text.slice(0, -2));
-  return [...new Set(forms)];
-}
+const PLACE_WORDS = ['country', 'nation', 'nationality', 'continent', 'region'];
 
+/** The forms in which typed text may be stored: "cats" as "cat", "Asian" as "Asia". */
 function formsIn(column: Column, text: string): string[] {
+  const forms = [text, text.replace(/\p{L}+$/u, singular), `${text}s`];
   const initial = mentions(column, 'sex', 'gender') && SEXES.get(singular(text.toLowerCase()));
-  return initial ? [...formsOf(text), initial] : formsOf(text);
+  if (initial) forms.push(initial);
+  if (mentions(column, ...PLACE_WORDS)) forms.push(...placesFor(text));
+  return [...new Set(forms)];
 }
 
 /** The values that one request mentions. Each search adds to what earlier ones found. */
