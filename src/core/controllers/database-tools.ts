@@ -9,7 +9,7 @@ const reads = (): Promise<typeof import('./database-reads.js')> => import('./dat
 export const SQL_PROMPT = `Writing SQL
 - Write one read-only SELECT (WITH is fine) in the dialect that the schema names. Use only tables and columns from the schema.
 - Put text in single quotes. Double quotes are for names and aliases only.
-- Never SELECT *. Pick the columns that answer the question, and give each an alias that a non-technical reader understands: AS "Hire date". Join to show names in place of ids.
+- Never SELECT *. Pick the columns that answer the question, and give each an alias in the person's language that a non-technical reader understands: AS "Hire date". Join to show names in place of ids.
 - Use LIMIT only when the person asks for a top N or a fixed number of rows. Views page through any number of rows.
 - Return plain numbers and dates, with no currency signs or thousands marks. Views format them.
 - Dividing integers drops the fraction (7 / 2 is 3), so multiply by 1.0 first.
@@ -42,7 +42,7 @@ export function databaseTools(
   };
   const values: ToolSpec = {
     name: 'find_values',
-    description: 'Lists up to 20 distinct values of a column, to learn how they are spelled.',
+    description: 'Lists up to 30 distinct values of a column, to learn how they are spelled.',
     parameters: {
       type: 'object',
       properties: {

@@ -6,6 +6,8 @@ import { findComparisons, type Comparison } from './comparisons.js';
 import { findValues } from './stored-values.js';
 
 const MOST_LITERALS = 6;
+const NEXT_STEP =
+  'Send a corrected query, which replaces this one. If no likely spelling matches, say so.';
 
 async function explain(
   database: DatabaseProvider,
@@ -31,7 +33,7 @@ async function explain(
     ['spaces are', spaceless],
     ['case and spaces are', (text) => caseless(spaceless(text))],
   ];
-  let hint = `${literal} matches nothing in ${table}.${column}`;
+  let hint = `${literal} matches nothing in ${column} of ${table}`;
   let remedy = ', even when case and spaces are ignored.';
   for (const [ignored, relax] of relaxations) {
     const condition = `${relax(column)} ${operator} ${relax(literal)}`;
@@ -46,7 +48,7 @@ async function explain(
   return `${hint}\nThe nearest stored values: ${asData(nearest)}`;
 }
 
-/** One line for each text literal of the query that no stored value matches. */
+/** One line for each text literal of the query that no stored value matches, and what to do. */
 export async function explainLiterals(
   database: DatabaseProvider,
   query: string,
@@ -58,5 +60,5 @@ export async function explainLiterals(
     const hint = await explain(database, comparison, context).catch(() => undefined);
     if (hint) hints.push(hint);
   }
-  return hints;
+  return hints.length > 0 ? [...hints, NEXT_STEP] : [];
 }

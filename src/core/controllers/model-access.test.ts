@@ -42,7 +42,7 @@ describe('an update’s result', () => {
       /when case and spaces are ignored/,
     "SELECT id FROM orders WHERE lower(city) LIKE 'rome%'": /'rome%' .*even when/,
     "WITH a AS (SELECT * FROM orders) SELECT id FROM a WHERE status = 'Shipped' AND city = 'lima'":
-      /Rows: 0\n'lima' matches nothing[^\n]*$/,
+      /Rows: 0\n'lima' matches nothing in city of orders[^\n]*\nSend a corrected[^\n]*$/,
     "SELECT id FROM orders WHERE status = 'Pending' AND city = 'Lima' -- or city = 'x'": /Rows: 0$/,
   };
   for (const [query, hint] of Object.entries(hints)) {
@@ -53,7 +53,11 @@ describe('an update’s result', () => {
   it('offers the nearest stored values only above the schema level', async () => {
     const query = "SELECT id FROM orders WHERE status = 'Shiped'";
     assert.doesNotMatch(await update(query), /Shipped/);
-    assert.match(await update(query, 'values'), /<data>\["Shipped","Pending"\]<\/data>/);
+    assert.match(await update(query, 'values'), /<data>\["Shipped"\]<\/data>/);
+    assert.match(
+      await update(query.replace('Shiped', 'Sent'), 'values'),
+      /Shipped.*Pending|Pending.*Shipped/,
+    );
   });
 
   it('hides an error raised by a cell at the schema level', async () => {
@@ -69,7 +73,7 @@ describe('reading tools', () => {
     const run = { query: 'SELECT city FROM orders' };
     assert.match(await resultOf('find_values', find), /no tool named/);
     assert.match(await resultOf('find_values', find, 'ROWS!'), /no tool named/);
-    assert.match(await resultOf('find_values', find, 'values'), /^<data>\["New York",/);
+    assert.match(await resultOf('find_values', find, 'values'), /^<data>\["New York"\]/);
     assert.match(await resultOf('run_query', run, 'values'), /no tool named/);
     assert.match(await resultOf('run_query', run, 'rows'), /\["Lima"\]\]<\/data>$/);
   });

@@ -5,9 +5,10 @@ import { quoteName, quoteText } from '../database/sql-text.js';
 import { asData } from './cell-data.js';
 
 const LONGEST_VALUE = 100;
-const MOST_LISTED = 20;
+const MOST_LISTED = 30;
 const MOST_COMPARED = 2000;
 const OVERVIEW_CHARACTERS = 6000;
+const GOOD_MATCH = 0.5;
 
 function letterPairs(text: string): Set<string> {
   const padded = ` ${text.toLowerCase().trim()} `;
@@ -39,14 +40,16 @@ export async function findValues(
     ...(await distinct('1 = 1', MOST_COMPARED)),
   ]);
   const wanted = letterPairs(search);
-  return [...candidates]
+  const ranked = [...candidates]
     .map((value) => {
       const contains = String(value).toLowerCase().includes(search.trim().toLowerCase());
       return { value, score: Number(contains) + likeness(wanted, letterPairs(String(value))) };
     })
     .sort((a, b) => b.score - a.score)
-    .slice(0, limit)
-    .map(({ value }) => value);
+    .slice(0, limit);
+  // Beside a good match, unrelated values only mislead. With none, they show what there is.
+  const least = ranked[0]?.score >= GOOD_MATCH ? GOOD_MATCH : 0;
+  return ranked.filter(({ score }) => score >= least).map(({ value }) => value);
 }
 
 export function qualifiedName({ namespace, name }: TableSchema): string {
@@ -60,7 +63,12 @@ async function describeTable(
 ): Promise<string[]> {
   const table = qualifiedName(schema);
   const lines: string[] = [];
-  const ranged = schema.columns.filter(({ type }) => /integer|real|date/.test(type)).slice(0, 100);
+  const keys = [...schema.primaryKey, ...schema.foreignKeys.flatMap(({ columns }) => columns)];
+  const ranged = schema.columns
+    .filter(
+      ({ name, type }) => /real|date/.test(type) || (type === 'integer' && !keys.includes(name)),
+    )
+    .slice(0, 100);
   if (ranged.length > 0) {
     const ends = ranged.map(({ name }, at) => {
       return `min(${quoteName(name)}) AS low${at}, max(${quoteName(name)}) AS high${at}`;

@@ -10,7 +10,7 @@ const ROLE = `You are the assistant inside a web page. You help a person, who ma
 const ACCESS: Record<ModelAccess, string> = {
   schema:
     'You cannot see the values in the data, only its structure and row counts. The person sees ' +
-    'the results in the page, so point to those, and never state or guess a value.',
+    'the results in the page, so point to those, and never say what they hold.',
   values:
     'You can see ranges and some distinct values of the data, but no rows. The person sees the ' +
     'results in the page, so point to those, and never guess a figure.',

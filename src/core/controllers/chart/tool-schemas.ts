@@ -57,7 +57,8 @@ heatmap: x, y (both categories), value
 gauge: value (one row), min?, max?
 candlestick: x, open, high, low, close
 sankey: source, target, value
-Keys merge into the current spec; a new type resets it; clear lists keys to drop.
+Keys merge into the current spec, and clear lists keys to drop. With a new type, send the title and formats again.
+To stack a line chart, make it an area.
 Format percent shows 0.25 as 25%; currency needs an ISO code in currency.`,
   properties: { ...SPEC_PROPERTIES, clear: texts },
 };

@@ -52,6 +52,17 @@ function toOption(given: unknown, { options = [] }: FormField): string {
   throw new Error(`It takes one of ${JSON.stringify(listed.slice(0, MOST_LISTED))}${rest}.`);
 }
 
+/** A whole list, or `{ add, remove }`, with which a model can edit a list that it may not see. */
+function toList(given: unknown, field: FormField): string[] {
+  const items = (list: unknown): string[] =>
+    [list ?? []].flat().map((item) => (field.options ? toOption(item, field) : toText(item)));
+  const { add, remove } = Object(given) as { add?: unknown; remove?: unknown };
+  if (add === undefined && remove === undefined) return [...new Set(items(given))];
+  const removed = items(remove);
+  const held = Array.isArray(field.value) ? field.value : [];
+  return [...new Set([...held.filter((item) => !removed.includes(item)), ...items(add)])];
+}
+
 function toFormat(given: unknown, [spelling, pattern]: [string, string]): string {
   const text = typeof given === 'string' ? given.trim().replace(' ', 'T') : '';
   const day = new RegExp(DAY).exec(text)?.[0];
@@ -69,12 +80,7 @@ export function fitValue(given: unknown, field: FormField): FormValue {
   if (type === 'boolean') return toBoolean(given);
   if (type === 'integer' || type === 'number') return toNumber(given, field);
   if (type === 'choice') return toOption(given, field);
-  if (type === 'choices') {
-    const items = [given]
-      .flat()
-      .map((item) => (field.options ? toOption(item, field) : toText(item)));
-    return [...new Set(items)];
-  }
+  if (type === 'choices') return toList(given, field);
   const format = FORMATS.get(type);
   if (format) return toFormat(given, format);
   const text = toText(given);

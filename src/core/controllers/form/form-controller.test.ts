@@ -66,3 +66,12 @@ test('fails the turn if the form has turned to another row', async () => {
   view.state = { ...view.state, row: 'other' };
   await assert.rejects(controller.prepare(), /Another row/);
 });
+
+test('changes part of a list that the model cannot see', async () => {
+  const { view, controller, call } = plainForm({ extras: ['cot', 'parking'] });
+  const report = await call('fill_form', { values: { extras: { remove: ['parking'] } } });
+  await call('fill_form', { values: { extras: { add: ['breakfast'] } } });
+  controller.onRequestCompleted();
+  assert.deepEqual(view.state.values.extras, ['cot', 'breakfast']);
+  assert.doesNotMatch(report, /cot/);
+});

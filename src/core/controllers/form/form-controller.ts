@@ -37,7 +37,12 @@ export class FormAIController extends ViewController<FormState> {
       description: "Lists a form's fields, with their labels, types, options and constraints.",
       execute: (_, turn) => this.getContext(turn),
     });
-    const values = { type: 'object', description: 'Values by field name. null clears a field.' };
+    const values = {
+      type: 'object',
+      description:
+        'Values by field name. null clears a field. A list replaces all of a choices field; ' +
+        'to change part of one, give {"add": [], "remove": []}.',
+    };
     const fill: ToolSpec = {
       name: 'fill_form',
       description:

@@ -70,7 +70,8 @@ export async function fillForm(
     try {
       // A private field gets the same answer as one that does not exist.
       if (!fields.has(name)) throw new Error('The form has no such field that you may fill.');
-      accepted.set(name, fitValue(value, fields.get(name)!));
+      const pending = Object.hasOwn(staged?.values ?? {}, name) && { value: staged!.values[name] };
+      accepted.set(name, fitValue(value, { ...fields.get(name)!, ...pending }));
     } catch (error) {
       refused.set(name, toError(error).message);
     }
