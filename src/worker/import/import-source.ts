@@ -1,6 +1,6 @@
 import { callSafely, toError } from '../../core/errors.js';
 import type { LoadOptions, LoadSource } from './options.js';
-import type { Run } from './run-import.js';
+import { runImport, type Run } from './run-import.js';
 import type { Imported } from './table/import-tables.js';
 
 export type { LoadOptions, LoadSource };
@@ -50,8 +50,7 @@ export async function importSource(
   };
   const run = { name, options, workerUrl, signal: ended.signal, report };
   try {
-    const work = import('./run-import.js').then(({ runImport }) => runImport(content, run));
-    const imported = await Promise.race([work, cancelled]);
+    const imported = await Promise.race([runImport(content, run), cancelled]);
     report('read', 1);
     return imported;
   } catch (cause) {

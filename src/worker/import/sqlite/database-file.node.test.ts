@@ -10,7 +10,7 @@ const WRITERS = {
   number: (record, value) => record.number(value),
   bigint: (record, value) => record.bigint(value),
   string: (record, value) => record.text(value),
-  object: (record, value) => (value === null ? record.null() : record.blob(value)),
+  object: (record, value) => (value === null ? record.null() : record.raw(value)),
 };
 
 function write(tables) {
@@ -20,7 +20,7 @@ function write(tables) {
     const tree = new TableTree(file.pages);
     for (const row of rows) {
       for (const value of row) WRITERS[typeof value](record, value);
-      tree.add(record.take());
+      tree.add(record);
     }
     file.addTable(name, columns, tree.finish());
   }

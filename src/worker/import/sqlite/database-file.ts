@@ -38,7 +38,7 @@ export class DatabaseFile {
       for (const text of ['table', name, name]) record.text(text);
       record.number(root);
       record.text(sql);
-      schema.add(record.take());
+      schema.add(record);
     }
     this.moveToFirstPage(schema.finish());
     this.writeHeader();

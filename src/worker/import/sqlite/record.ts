@@ -17,6 +17,8 @@ const TEXT = 13;
 /** Values are written from here on, so that the header can be put just in front of them. */
 const BODY = MAX_COLUMNS * 5 + 8;
 
+const STEP = 16;
+
 const encoder = new TextEncoder();
 
 /** Encodes one row after another, in a buffer that it reuses. */
@@ -24,10 +26,10 @@ export class RecordWriter {
   private readonly types = new Uint8Array(BODY);
   private typesEnd = 0;
   private bytes = new Uint8Array(BODY * 2);
-  private view = new DataView(this.bytes.buffer);
+  /** After `finish`, the record stands in here from `start` on, until the next value is written. */
+  view = new DataView(this.bytes.buffer);
+  start = 0;
   private end = BODY;
-  private source?: Uint8Array;
-  private sourceView: DataView = this.view;
 
   null(): void {
     this.types[this.typesEnd++] = NULL;
@@ -71,20 +73,17 @@ export class RecordWriter {
     this.append(TEXT + 2 * size, size);
   }
 
-  /** Text that is UTF-8 already. */
-  utf8(source: Uint8Array, start: number, end: number): void {
+  /** Text that is UTF-8 already. `source` must go on for `STEP` bytes past `end`. */
+  utf8(source: DataView, start: number, end: number): void {
     let at = this.append(TEXT + 2 * (end - start), end - start);
-    if (end - start > 128 || end + 3 > source.length) {
-      return this.bytes.set(source.subarray(start, end), at);
+    const { view } = this;
+    // Most texts take one step. What is copied past the end is overwritten by the next value.
+    for (; start < end; start += STEP, at += STEP) {
+      view.setInt32(at, source.getInt32(start, true), true);
+      view.setInt32(at + 4, source.getInt32(start + 4, true), true);
+      view.setInt32(at + 8, source.getInt32(start + 8, true), true);
+      view.setInt32(at + 12, source.getInt32(start + 12, true), true);
     }
-    if (source !== this.source) {
-      this.source = source;
-      this.sourceView = new DataView(source.buffer, source.byteOffset, source.length);
-    }
-    // Four bytes at a time. What is copied past the end is overwritten by the next value.
-    const { view, sourceView } = this;
-    for (; start < end; start += 4, at += 4)
-      view.setInt32(at, sourceView.getInt32(start, true), true);
   }
 
   /** Changes the byte that was written `back` bytes ago. */
@@ -92,22 +91,23 @@ export class RecordWriter {
     this.bytes[this.end - back] = byte;
   }
 
-  blob(value: Uint8Array): void {
-    const at = this.append(BLOB + 2 * value.length, value.length);
+  /** A blob or, with `isText`, UTF-8. */
+  raw(value: Uint8Array, isText = false): void {
+    const at = this.append((isText ? TEXT : BLOB) + 2 * value.length, value.length);
     this.bytes.set(value, at);
   }
 
-  /** The finished record. It is valid until the next value is written. */
-  take(): Uint8Array {
+  /** Puts the header in front of the values, and returns the record's size. */
+  finish(): number {
     const { bytes, types, typesEnd, end } = this;
     // The header's size counts the varint that states it.
     const headerSize = typesEnd + varintSize(typesEnd + varintSize(typesEnd));
-    const start = BODY - headerSize;
-    const at = putVarint(bytes, start, headerSize);
+    this.start = BODY - headerSize;
+    const at = putVarint(bytes, this.start, headerSize);
     for (let i = 0; i < typesEnd; i++) bytes[at + i] = types[i];
     this.typesEnd = 0;
     this.end = BODY;
-    return bytes.subarray(start, end);
+    return end - this.start;
   }
 
   /** Adds a value of `size` bytes, and returns where they go. It may replace the buffer. */
@@ -119,8 +119,11 @@ export class RecordWriter {
   }
 
   private reserve(size: number): void {
-    // The spare bytes let values be written four at a time.
-    if (this.end + size + 4 <= this.bytes.length) return;
+    // The spare bytes let values be written a step at a time.
+    if (this.end + size + STEP > this.bytes.length) this.grow(size);
+  }
+
+  private grow(size: number): void {
     const larger = new Uint8Array(Math.ceil((this.end + size) * 1.5));
     larger.set(this.bytes);
     this.bytes = larger;

@@ -7,6 +7,7 @@
 //   leaf cell:      record size, row number, record, [first overflow page]
 //   interior cell:  child page, last row number in that child
 import { PAGE_SIZE, type Pages } from './pages.js';
+import type { RecordWriter } from './record.js';
 import { putVarint, varintSize } from './varint.js';
 
 const LEAF = 13;
@@ -81,17 +82,29 @@ export class TableTree {
     this.pages = pages;
   }
 
-  add(record: Uint8Array): void {
+  /** Adds the values that `record` holds as a row, and leaves it ready for the next. */
+  add(record: RecordWriter): void {
     const { leaf } = this;
-    const local = localSize(record.length);
-    const overflows = local < record.length;
+    const size = record.finish();
+    const local = localSize(size);
+    const overflows = local < size;
     const row = this.rowCount + 1;
-    const size = varintSize(record.length) + varintSize(row) + local + (overflows ? 4 : 0);
-    if (!leaf.fits(size)) this.closeLeaf();
-    let at = putVarint(leaf.bytes, leaf.addCell(size), record.length);
+    const cellSize = varintSize(size) + varintSize(row) + local + (overflows ? 4 : 0);
+    if (!leaf.fits(cellSize)) this.closeLeaf();
+    let at = putVarint(leaf.bytes, leaf.addCell(cellSize), size);
     at = putVarint(leaf.bytes, at, row);
-    leaf.bytes.set(overflows ? record.subarray(0, local) : record, at);
-    if (overflows) leaf.view.setUint32(at + local, this.spill(record.subarray(local)));
+    // For a record of the usual size, these loops beat making a subarray and calling `set`.
+    const { view: source, start } = record;
+    const { view } = leaf;
+    let done = 0;
+    for (; done + 4 <= local; done += 4) {
+      view.setInt32(at + done, source.getInt32(start + done, true), true);
+    }
+    for (; done < local; done++) view.setUint8(at + done, source.getUint8(start + done));
+    if (overflows) {
+      const rest = new Uint8Array(source.buffer, start + local, size - local);
+      view.setUint32(at + local, this.spill(rest));
+    }
     this.rowCount = row;
   }
 

@@ -3,7 +3,6 @@ import type { RecordWriter } from '../sqlite/record.js';
 import { DATE_ORDERS, readCompactDate, readSerialDate, type DateReading } from '../values/dates.js';
 import { fromPercent, type NumberReading } from '../values/numbers.js';
 import { readText, type Cell, type Reading } from '../values/reading.js';
-import { readPlainNumber, writePlainDate } from './plain-cells.js';
 import type { Plan } from './plan.js';
 import type { ReadingCache } from './reading-cache.js';
 import { Tally } from './tally.js';
@@ -14,7 +13,7 @@ import { Tally } from './tally.js';
  * type, the column is read again in full.
  */
 const CLOSELY_READ = 2000;
-const STRIDE = 61;
+const STRIDE = 251;
 
 const DATE_NAME = /(?<![a-z])(?:[Dd]ate|DATE|[Dd]ay)(?![a-z])|[a-z]Date|[Dd]atum|[Ff]echa|日付/;
 
@@ -30,15 +29,20 @@ export class ColumnWriter {
   misfits = 0;
   readonly misfitExamples = new Set<string>();
   readonly plan: Plan;
+  /** The kind of cell that a reader may write and tally by itself, when it is spelled plainly. */
+  readonly shortCut?: 'text' | 'number' | 'date' | 'boolean';
+  readonly hasTime: boolean;
+  /** The byte of the decimal mark. */
+  readonly mark: number;
+  /** How many more cells of a text column can be written without being read. */
+  unread = 0;
   private readonly options: ColumnImportOptions;
   private readonly cache: ReadingCache;
   private readonly missing?: Set<string>;
   private readonly isText: boolean;
   private readonly isNumeric: boolean;
   private readonly isDate: boolean;
-  private readonly hasTime: boolean;
   private readonly expectsDates: boolean;
-  private readonly mark: number;
   private readonly order: number;
   private seen = 0;
 
@@ -54,26 +58,22 @@ export class ColumnWriter {
     this.expectsDates = options.type ? this.isDate : DATE_NAME.test(name);
     this.mark = plan.decimal.charCodeAt(0);
     this.order = DATE_ORDERS.indexOf(plan.dateOrder);
+    // Any text may be one of `missing`, and any number may be a date that is expected.
+    if (this.missing || plan.type === 'blob') return;
+    if (this.isDate) this.shortCut = 'date';
+    else if (!this.isNumeric) this.shortCut = this.isText ? 'text' : 'boolean';
+    else if (!this.expectsDates) this.shortCut = 'number';
   }
 
   /** Adds a cell that is a stretch of UTF-8 in the file. */
   addBytes(bytes: Uint8Array, start: number, end: number, record: RecordWriter): void {
     if (start === end) return record.null();
-    if (this.missing) {
-      // Any text may be one of them, so no short cut applies.
-    } else if (this.isText) {
-      record.utf8(bytes, start, end);
+    if (this.shortCut === 'text') {
+      record.raw(bytes.subarray(start, end), true);
       const weight = this.nextWeight();
       if (weight === 0) return;
       const { text, reading } = this.cache.read(bytes, start, end);
       return this.tally.add(this.inContext(reading, text), text, weight);
-    } else if (this.isNumeric && !this.expectsDates) {
-      const value = readPlainNumber(bytes, start, end, this.mark, this.tally);
-      if (!Number.isNaN(value)) return record.number(value);
-    } else if (this.isDate && writePlainDate(bytes, start, end, this.hasTime, record)) {
-      this.tally.dates++;
-      if (this.hasTime) this.tally.times++;
-      return;
     }
     const { text, reading } = this.cache.read(bytes, start, end);
     this.addText(text, reading, record);
@@ -90,9 +90,14 @@ export class ColumnWriter {
 
   /** How many cells of a text column the next one stands for. */
   private nextWeight(): number {
+    if (this.unread > 0) {
+      this.unread--;
+      return 0;
+    }
     if (++this.seen <= CLOSELY_READ) return 1;
     this.tally.isEstimate = true;
-    return this.seen % STRIDE === 0 ? STRIDE : 0;
+    this.unread = STRIDE - 1;
+    return STRIDE;
   }
 
   /** A number may be a date if the column's name or the options say so. */
@@ -107,7 +112,7 @@ export class ColumnWriter {
     const { tally } = this;
     if (typeof cell === 'object') {
       tally.blobs++;
-      return record.blob(cell);
+      return record.raw(cell);
     }
     if (typeof cell === 'number' && this.missing?.has(String(cell))) return record.null();
     if (this.isDate && this.options.type) return this.add(String(cell), record);

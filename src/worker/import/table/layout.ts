@@ -24,7 +24,8 @@ export class Layout {
   readonly dataLine: number;
   /** How many columns to the left of the table are empty all the way down. */
   readonly indent: number;
-  private footerLine?: number;
+  /** The first line below the table, once that is known. */
+  footerLine?: number;
   private readonly head: ShapedRow[];
   private readonly body: Body;
 

@@ -21,6 +21,13 @@ export interface Rows {
   repeats(other: this): boolean;
   /** Hands each column its cell, starting from the cell at `first`. */
   write(columns: ColumnWriter[], record: RecordWriter, first: number): void;
+  /**
+   * Writes the next row without the cost of `next`, if it is surely data, and returns true if that
+   * is all of it. Otherwise the row is left for `next`, and `written` says how much of it is done.
+   */
+  writeNext?(columns: ColumnWriter[], record: RecordWriter, header?: this): boolean;
+  /** How many cells `writeNext` has written of a row that has more than there are columns. */
+  readonly written?: number;
   /** A cursor of its own, whose first `next` gives the row that this one is on, if any. */
   fork(): Rows;
 }

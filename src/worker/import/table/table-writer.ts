@@ -56,6 +56,20 @@ function skipNotes({ count, lines }: Skips, noun: string): ImportNote[] {
   return count > 0 ? [{ kind: 'skipped', message }] : [];
 }
 
+/** Adds up to `limit` rows that are surely data, and returns how many. */
+function writeRun(
+  rows: Rows,
+  writers: ColumnWriter[],
+  record: RecordWriter,
+  tree: TableTree,
+  limit: number,
+  header?: Rows,
+): number {
+  let count = 0;
+  for (; count < limit && rows.writeNext?.(writers, record, header); count++) tree.add(record);
+  return count;
+}
+
 /** Turns the rows of one table into pages, and says what it made of them. */
 export class TableWriter {
   private readonly columns: Column[] = [];
@@ -115,6 +129,7 @@ export class TableWriter {
     let writers = this.columns.map((column) => column.writer);
     const blanks: Skips = { count: 0, lines: [] };
     const repeats: Skips = { count: 0, lines: [] };
+    let reportedRows = 0;
     let header: Rows | undefined;
     let previous = (layout?.dataLine ?? 1) - 1;
     while (rows.next()) {
@@ -134,9 +149,19 @@ export class TableWriter {
       }
       if (tree.rowCount === limit) return false;
       if (rows.width > indent + writers.length) writers = this.widen(rows.width - indent);
-      rows.write(writers, record, indent);
-      tree.add(record.take());
-      if (tree.rowCount % ROWS_PER_REPORT === 0) this.onProgress(rows.fraction);
+      const { written = 0 } = rows;
+      rows.write(written > 0 ? writers.slice(written) : writers, record, indent + written);
+      tree.add(record);
+      if (layout && indent === 0) {
+        const room = Math.min(
+          limit - tree.rowCount,
+          (layout.footerLine ?? Infinity) - previous - 1,
+        );
+        previous += writeRun(rows, writers, record, tree, Math.min(room, ROWS_PER_REPORT), header);
+      }
+      if (tree.rowCount < reportedRows + ROWS_PER_REPORT) continue;
+      reportedRows = tree.rowCount;
+      this.onProgress(rows.fraction);
     }
     this.skipped = [...skipNotes(blanks, 'blank row'), ...skipNotes(repeats, 'repeated header')];
     return true;

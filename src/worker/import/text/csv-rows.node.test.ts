@@ -54,6 +54,51 @@ describe('the CSV tokenizer', () => {
     await fc.assert(property, { seed: 4, numRuns: 100 });
   });
 
+  it('reads plain cells far from the end as it reads any others', async () => {
+    const odd = [
+      '',
+      ' ',
+      'x',
+      '-',
+      '1.',
+      '007',
+      '1e3',
+      ' 5',
+      '1,5',
+      '1.234',
+      'TRUE',
+      'falsey',
+      '2025-02-30',
+    ];
+    const usual = [
+      fc.stringMatching(/^-?[1-9]\d{0,8}(\.\d{1,9})?$/),
+      fc.stringMatching(/^[1-9]\d{0,2},\d{1,3}$/),
+      fc.stringMatching(/^202\d-0[1-9]-[12]\d$/),
+      fc.stringMatching(/^2025-01-31[T ][01]\d:[0-5]\d:0\dZ?$/),
+      fc.constantFrom('true', 'False'),
+      field.map((text) => `x${text}`),
+    ].map((arbitrary) => fc.oneof({ arbitrary, weight: 5 }, fc.constantFrom(...odd)));
+    const cut = ([cells, length]) => [...cells, 'extra'].slice(0, length);
+    const row = fc.tuple(fc.tuple(...usual), fc.constantFrom(6, 6, 6, 6, 6, 2, 7)).map(cut);
+    const property = fc.asyncProperty(
+      fc.array(row, { minLength: 40, maxLength: 40 }),
+      fc.constantFrom(',', ';', '\t'),
+      fc.constantFrom('\n', '\r\n'),
+      fc.boolean(),
+      async (rows, delimiter, newline, quotes) => {
+        const block = [[...'abcdef'], ...rows, []];
+        const text = Papa.unparse(Array(70).fill(block).flat(), { delimiter, newline, quotes });
+        const options = { delimiter, header: true, skipRows: 0, skipFooter: 0 };
+        const plain = await load(text, options);
+        // With `missing` set, every cell goes to the general readers.
+        const general = await load(text, { ...options, missing: [] });
+        assert.equal(plain.rowCount, 70 * rows.filter((it) => it.join('').trim()).length);
+        assert.deepEqual(plain, general);
+      },
+    );
+    await fc.assert(property, { seed: 4, numRuns: 20 });
+  });
+
   const strays = [
     ['5" pipe,1', ['5" pipe', '1']],
     ['"Big" Al,1', ['"Big" Al', '1']],

@@ -1,7 +1,9 @@
-import { CsvRows, type Faults } from './csv-rows.js';
+import type { RecordWriter } from '../sqlite/record.js';
+import type { ColumnWriter } from '../table/column-writer.js';
+import { SPACE } from './bytes.js';
+import type { Faults } from './csv-fields.js';
+import { CsvRows } from './csv-rows.js';
 import { decodeUtf8 } from './utf8.js';
-
-const SPACE = 0x20;
 
 /** The line under a header, or of a frame: `-----+-----`, `|:---|---:|`, `*****,*****`. */
 const RULE = /^(?=.*[-=*_]{3})[-=*_+|:\s]+$/;
@@ -48,6 +50,19 @@ export class PrintedRows extends CsvRows {
       this.width = 0;
     }
     return true;
+  }
+
+  override write(columns: ColumnWriter[], record: RecordWriter, first: number): void {
+    if (!this.print.padding) return super.write(columns, record, first);
+    columns.forEach((column, at) => {
+      if (first + at < this.count) this.writeField(first + at, column, record);
+      else record.null();
+    });
+  }
+
+  override writeNext(columns: ColumnWriter[], record: RecordWriter, header?: this): boolean {
+    const { padding, rules } = this.print;
+    return !padding && rules.size === 0 && super.writeNext(columns, record, header);
   }
 
   protected override atStart(): CsvRows {
