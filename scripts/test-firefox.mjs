@@ -8,4 +8,4 @@ if (!findFirefox() && !aptInstall('firefox-esr', 'fonts-liberation')) {
 }
 const options = { stdio: 'inherit', env: { ...process.env, TEST_BROWSER: 'firefox' } };
 execSync('npm run test:browser', options);
-execSync('npm run test:package -- embed/matrix', options);
+execSync('npm run test:package -- embed/matrix test/grid', options);

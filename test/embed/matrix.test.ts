@@ -9,7 +9,7 @@ import { packagingCases } from './packaging.js';
 import { scriptTagCases } from './script-tags.js';
 
 const FRAMEWORKS = ['react', 'react-dom', 'vue', '@types/react', '@types/react-dom', '@types/node'];
-const IN_SAMPLES = ['zod', '@ai-sdk/openai', '@types/pg'];
+const IN_SAMPLES = ['zod', '@ai-sdk/openai', '@types/json-schema', '@types/pg'];
 const browser = process.env.TEST_BROWSER ?? 'chromium';
 
 describe(`the packed package, in ${browser}`, () => {
