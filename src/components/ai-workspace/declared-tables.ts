@@ -57,6 +57,17 @@ export class DeclaredTables {
     return tablesOf(this.#entries);
   }
 
+  /** Makes the next `sync` repeat each load that has such a table. False if there is none. */
+  async forgetWhere(isGone: (table: string) => boolean): Promise<boolean> {
+    let found = false;
+    for (const entry of this.#entries) {
+      if (!(await entry.tables).some(isGone)) continue;
+      this.#entries = this.#entries.filter((other) => other !== entry);
+      found = true;
+    }
+    return found;
+  }
+
   /** After the database has been replaced, everything has to be loaded again. */
   forget(): void {
     for (const { stopper } of this.#entries.splice(0)) stopper.abort();

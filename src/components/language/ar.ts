@@ -309,6 +309,22 @@ const ar: StringTable = {
     reset: 'إعادة ضبط',
     run: 'تشغيل',
   },
+  workspace: {
+    people: 'الأشخاص في الغرفة',
+    you: (name) => `${name} (أنت)`,
+    more: (count) => `+${count}`,
+    here: (count) => (count > 1 ? `عدد الحاضرين: ${count}` : 'لا أحد هنا غيرك'),
+    connecting: 'جارٍ الاتصال…',
+    offline: 'لا يوجد اتصال. ستُرسل تغييراتك لاحقًا.',
+    closed: 'غير متصل',
+    actions: 'مساحة العمل',
+    download: 'تنزيل',
+    open: 'فتح',
+    clear: 'مسح',
+    confirmClear: 'هل تريد إزالة المحادثة والعروض وملفاتك؟',
+    confirmClearRoom: 'هل تريد مسح المحادثة والعروض لدى الجميع؟',
+    cancel: 'إلغاء',
+  },
 };
 
 export default ar;

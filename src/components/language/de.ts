@@ -305,6 +305,22 @@ const de: StringTable = {
     reset: 'Zurücksetzen',
     run: 'Ausführen',
   },
+  workspace: {
+    people: 'Personen im Raum',
+    you: (name) => `${name} (Sie)`,
+    more: (count) => `+${count}`,
+    here: (count) => (count > 1 ? `${count} Personen hier` : 'Nur Sie sind hier'),
+    connecting: 'Verbindung wird hergestellt…',
+    offline: 'Offline. Ihre Änderungen werden später gesendet.',
+    closed: 'Nicht verbunden',
+    actions: 'Arbeitsbereich',
+    download: 'Herunterladen',
+    open: 'Öffnen',
+    clear: 'Leeren',
+    confirmClear: 'Unterhaltung, Ansichten und Ihre Dateien entfernen?',
+    confirmClearRoom: 'Unterhaltung und Ansichten für alle leeren?',
+    cancel: 'Abbrechen',
+  },
 };
 
 export default de;

@@ -9,6 +9,7 @@ import type { gridStrings } from '../ai-grid/ai-grid.strings.js';
 import type { inputStrings } from '../ai-message-input/ai-message-input.strings.js';
 import type { listStrings } from '../ai-message-list/ai-message-list.strings.js';
 import type { binderStrings } from '../forms/binder.strings.js';
+import type { workspaceBarStrings } from '../sessions/workspace-bar.strings.js';
 import type { sqlPanelStrings } from '../sql-panel/sql-panel.strings.js';
 import { addTranslation } from './translations.js';
 
@@ -24,6 +25,7 @@ export interface StringTable {
   messageInput: typeof inputStrings;
   messageList: typeof listStrings;
   sqlPanel: typeof sqlPanelStrings;
+  workspace: typeof workspaceBarStrings;
 }
 
 /** Any part of the string table, by section and key. Later releases may add to both. */

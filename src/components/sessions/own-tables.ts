@@ -1,4 +1,5 @@
 import type { DatabaseProvider } from '../../core/database/provider.js';
+import { nameKey } from '../../core/database/sql-text.js';
 import type { SavedFile } from '../../core/sessions/format.js';
 import { randomId } from '../../core/signals/shared/json.js';
 import type { SqlDatabase } from '../../worker/sql-database.js';
@@ -51,6 +52,12 @@ export class OwnTables {
     const doomed = this.loads.filter((load) =>
       loads.some(({ options }) => options === load.options),
     );
-    for (const table of doomed.flatMap(({ tables }) => tables)) await this.database!.remove(table);
+    const removed = doomed.flatMap(({ tables }) => tables);
+    for (const table of removed) await this.database!.remove(table);
+    // A table of the page's that one of them had replaced comes back.
+    const { data, element } = this.host;
+    const names = new Set(removed.map(nameKey));
+    const wasReplaced = (table: string): boolean => names.has(nameKey(table));
+    if (await data.declared.forgetWhere(wasReplaced)) data.declare(element.src, element.data);
   }
 }

@@ -1,3 +1,4 @@
+import { nameKey } from '../../core/database/sql-text.js';
 import type { SavedFile } from '../../core/sessions/format.js';
 import { SessionError, type SessionStore } from '../../core/sessions/session-store.js';
 import { sameItems } from '../../core/signals/shared/node-signal.js';
@@ -28,8 +29,6 @@ export class SavedTables {
   /** Listed files that could not be loaded. They stay listed, and are not tried again. */
   readonly #failed = new Set<string>();
   #wasWritten = false;
-  /** The load that each table came from, at the last change. */
-  #origins: object[] = [];
 
   constructor(
     private readonly own: OwnTables,
@@ -37,13 +36,20 @@ export class SavedTables {
     private readonly key: string,
   ) {}
 
-  /** Called after each change to the database. One that left the loads alone was a write. */
-  noticeChange(): void {
-    const origins = this.own.database!.loads.flatMap(({ options, reports }) =>
-      reports.map(() => options),
-    );
-    this.#wasWritten ||= sameItems(origins, this.#origins);
-    this.#origins = origins;
+  /** Calls `listener` after each change to the database. Returns a function that ends this. */
+  subscribe(listener: () => void): () => void {
+    const { database } = this.own;
+    if (!database) return () => {};
+    const originsNow = (): object[] =>
+      database.loads.flatMap(({ options, reports }) => reports.map(() => options));
+    let origins = originsNow();
+    return database.subscribe(() => {
+      const before = origins;
+      origins = originsNow();
+      // A change that leaves each table with the load that it came from was a write.
+      this.#wasWritten ||= sameItems(origins, before);
+      listener();
+    });
   }
 
   /** Stores the bytes of what is new or changed, and notes what is gone. */
@@ -77,13 +83,21 @@ export class SavedTables {
     files: SavedFile[],
     onError: (error: unknown, file: SavedFile) => void,
   ): Promise<void> {
-    for (const file of this.#missing(files)) {
+    const missing = this.#missing(files);
+    const replaced = new Set<string>();
+    for (const file of files) {
+      // The later of two files has a name that both use, even if it was here first.
+      const names = file.tables.map(nameKey);
+      if (!missing.includes(file) && !names.some((name) => replaced.has(name))) continue;
       try {
         const stored = await this.store.load(this.#keyOf(file.id));
         if (!stored) throw new SessionError('corrupt', 'The data is missing from the store.');
         const options = {};
         await this.own.load({ ...file, bytes: stored.data as Uint8Array<ArrayBuffer> }, options);
+        for (const [earlier, { id }] of this.#links)
+          if (id === file.id) this.#links.delete(earlier);
         this.#links.set(options, file);
+        for (const name of names) replaced.add(name);
       } catch (error) {
         this.#failed.add(file.id);
         onError(error, file);

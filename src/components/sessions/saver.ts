@@ -58,15 +58,12 @@ export class Saver {
   follow(isOn: boolean): void {
     for (const stop of this.#stops.splice(0)) stop();
     if (!isOn) return;
-    const unsubscribe = this.own.database?.subscribe(() => {
-      this.#tables.noticeChange();
-      void this.flush();
-    });
+    const unsubscribe = this.#tables.subscribe(() => void this.flush());
     const dispose = effect(() => {
       for (const member of this.host.members.byKey.values()) member.getState();
       void this.flush();
     });
-    this.#stops = [dispose, () => unsubscribe?.()];
+    this.#stops = [dispose, unsubscribe];
   }
 
   /** Resolves once all that has happened so far is stored, or has failed to be. */

@@ -8,8 +8,8 @@ import { Localizer } from '../language/localizer.js';
 import { controlStyles } from '../theme/controls.styles.js';
 import { DOWNLOAD, FILE, icon, TRASH } from '../theme/icons.js';
 import { themeStyles } from '../theme/theme.styles.js';
+import { nameOf } from './room-entries.js';
 import type { Room } from './room.js';
-import { nameOf } from './shared-workspace.js';
 import { workspaceBarStrings } from './workspace-bar.strings.js';
 import { workspaceBarStyles } from './workspace-bar.styles.js';
 

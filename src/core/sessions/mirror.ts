@@ -25,7 +25,8 @@ export class Mirror {
 
   /**
    * Gives the members what changed in `shared`, and returns what changed in them, which the next
-   * call's `shared` must include. A member that is met for the first time yields to `shared`.
+   * call's `shared` must include. A member that is met for the first time yields to `shared`,
+   * in which a key with no value stands for an entry that was removed.
    */
   reconcile(members: Map<string, Mirrored>, shared: Entries, source?: ChangeSource): Changes {
     const changes: Changes = new Map();
@@ -58,8 +59,8 @@ export class Mirror {
     const merged: Entries = new Map();
     for (const key of new Set([...shared.keys(), ...local.keys()])) {
       const [mine, theirs] = [local.get(key), shared.get(key)];
-      const isMineNew = base ? !sameJson(mine, base.local.get(key)) : theirs === undefined;
-      const isTheirsNew = !sameJson(theirs, base?.shared.get(key));
+      const isMineNew = base ? !sameJson(mine, base.local.get(key)) : !shared.has(key);
+      const isTheirsNew = !base || !sameJson(theirs, base.shared.get(key));
       const value = isTheirsNew && !isMineNew ? theirs : mine;
       if (value !== undefined) merged.set(key, value);
       if (!isMineNew || sameJson(mine, theirs)) continue;

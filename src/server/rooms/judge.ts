@@ -36,6 +36,11 @@ function targetOf(command: SignalCommand, { ledger }: RoomHost): ValidationConte
   return target && freeze({ value: target.value, author: target.author });
 }
 
+function shrinks(change: SignalCommand, host: RoomHost): boolean {
+  if (change.type === 'put') return change.value === null && !!targetOf(change, host);
+  return change.type === 'remove' || change.type === 'clear';
+}
+
 /** Why a submission may not enter the log, if there is a reason. */
 export async function refusalOf(
   message: ClientMessage,
@@ -52,7 +57,7 @@ export async function refusalOf(
 
   const changes = commands.filter(({ type }) => !type.startsWith('verify')) as SignalCommand[];
   if (changes.some(({ signal }) => signal === PRESENCE)) return 'Presence cannot be changed.';
-  const grows = changes.some((change) => change.type !== 'remove' && change.type !== 'clear');
+  const grows = changes.some((change) => !shrinks(change, host));
   if (grows && host.isLargerThan(settings.maxRoomBytes))
     return `The room is over its limit of ${settings.maxRoomBytes} bytes.`;
   if (!settings.validate) return undefined;
