@@ -131,13 +131,13 @@ it('drives a chart and a grid from one chat, and loads ECharts only as needed', 
 });
 
 it('plots, stacks and adds a table with the offline provider', async () => {
-  const { page } = await open(strict, 'both.html');
+  strict.files.set('/no-dashboard.html', PAGE.replace('<ai-dashboard></ai-dashboard>', ''));
+  const { page } = await open(strict, 'no-dashboard.html');
   const ask = async (text) => {
     await page.$eval('ai-chat', (chat, text) => chat.prompt(text), text);
     await whenIdle(page);
     return page.$eval('ai-chart', (chart) => chart.spec);
   };
-  await page.$eval('ai-dashboard', (dashboard) => dashboard.remove());
   const plotted = await ask('Plot revenue by month for each region');
   assert.deepEqual([plotted.type, plotted.series], ['line', 'Region']);
   const stacked = { ...plotted, type: 'area', stack: 'stacked' };

@@ -188,7 +188,9 @@ it('fills the booking from an attached letter', async (test) => {
   writeFileSync(join(folder, 'letter.txt'), 'Hello,\nWe need a cot.\n');
   const page = await open();
   await connectModel(page);
-  await (await page.$('ai-chat >>> input[type=file]')).uploadFile(join(folder, 'letter.txt'));
+  const attach = await page.waitForSelector('ai-chat >>> [part~=attach]', { visible: true });
+  const [chooser] = await Promise.all([page.waitForFileChooser(), attach.click()]);
+  await chooser.accept([join(folder, 'letter.txt')]);
   await page.waitForSelector('ai-chat >>> ::-p-text(letter.txt)', { visible: true });
   await page.type('ai-chat >>> textarea', 'Use this letter.\n');
   await page.waitForSelector('[value=cot][data-ai-filled]:checked');
