@@ -1,7 +1,8 @@
 import './shell.js';
 
-const [workspace, chat, chart, grid] = ['workspace', 'chat', 'chart', 'grid'].map((name) =>
-  document.querySelector(`ai-${name}`),
+const find = (name) => document.querySelector(`ai-${name}`);
+const [workspace, chat, chart, grid, files] = ['workspace', 'chat', 'chart', 'grid', 'files'].map(
+  find,
 );
 
 chat.suggestions = [
@@ -27,7 +28,9 @@ copy.addEventListener('blur', () => (copy.textContent = 'Copy'));
 
 // A visitor's own file shows at once, with questions made from its columns.
 await workspace.whenIdle();
-workspace.addEventListener('ai-load', ({ detail: { tables } }) => {
+workspace.addEventListener('ai-load', async ({ detail: { tables } }) => {
   chat.suggestions = undefined;
   if (tables[0]) grid.query = `SELECT * FROM "${tables[0].table.replaceAll('"', '""')}"`;
+  await files.whenIdle();
+  files.scrollTop = files.scrollHeight;
 });

@@ -9,7 +9,7 @@ import {
   showQuery,
   toolCall,
 } from '../../../test/support/scripted-model.js';
-import { mountChat } from './chat.fixture.js';
+import { mountChat, ORDERS } from './chat.fixture.js';
 
 const CITIES = 'SELECT city FROM orders';
 
@@ -162,6 +162,20 @@ describe('<ai-chat>', () => {
     queryDeep(chat, '[part=suggestion]')[0].click();
     await workspace.whenIdle();
     assert.include(grid.getState().query, 'orders');
+  });
+
+  it('makes buttons of the requests that an offline refusal offers', async () => {
+    const data = { 'r&d': ORDERS.map((order) => ({ ...order, cost: order.id * 2.5 })) };
+    const { workspace, chat, grid } = mountChat([], { data });
+    chat.provider = undefined;
+    await chat.prompt('Why is the sky blue?');
+    await workspace.whenIdle();
+    const offer = queryDeep(chat, '.offers button').at(-1);
+    assert.notInclude(offer.textContent, '\\');
+    offer.click();
+    await workspace.whenIdle();
+    assert.include(grid.getState().query, 'r&d');
+    assert.isEmpty(queryDeep(chat, '.offers'));
   });
 
   it('names a setting that is wrong', async () => {

@@ -46,7 +46,7 @@ export class ChatRenderer {
     const { turns, open, sent } = this.#session.orchestrator;
     const latest = open.get()[0]?.turn ?? turns.get().at(-1);
     const suggestions = latest ? nothing : this.#renderSuggestions();
-    const offline = chat.provider ? isOffline(chat.provider) : !chat.endpoint;
+    const offline = this.#isOffline;
     const hint = this.#hasDataViews ? words.placeholder : words.placeholderWithoutData;
     return html`
       <div class="frame ${chat.compact ? 'compact' : 'card'}" part="frame">
@@ -70,6 +70,11 @@ export class ChatRenderer {
       </div>
       ${this.#sent.render(() => sent.get(), { words, locale, isOffline: offline })}
     `;
+  }
+
+  get #isOffline(): boolean {
+    const { provider, endpoint } = this.#chat;
+    return provider ? isOffline(provider) : !endpoint;
   }
 
   get #isDisabled(): boolean {
@@ -135,7 +140,10 @@ export class ChatRenderer {
     if (!turn || chat.busy || this.#isDisabled) return {};
     if (turn.id === undoStack.undoable) return { undo: this.#thenFocus(() => chat.undo()) };
     if (turn.id === undoStack.redoable) return { redo: this.#thenFocus(() => chat.redo()) };
-    if (turn.status === 'completed' || turn !== turns.get().at(-1)) return {};
+    if (turn !== turns.get().at(-1)) return {};
+    if (turn.status === 'completed') {
+      return this.#isOffline ? { ask: this.#thenFocus((text) => chat.prompt(text)) } : {};
+    }
     return { retry: this.#thenFocus(() => this.#session.retry(turn)) };
   }
 

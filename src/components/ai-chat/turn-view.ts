@@ -1,5 +1,6 @@
 // Draws one turn: the person's prompt, and the answer with its steps, changes and actions.
 import { html, nothing, type TemplateResult } from 'lit';
+import { readOffers } from '../../core/llm/offline/offers.js';
 import type { Message, ToolCall } from '../../core/llm/provider.js';
 import type { Change } from '../../core/orchestrator/controller.js';
 import { answerOf, type Turn } from '../../core/orchestrator/turn.js';
@@ -18,6 +19,8 @@ export interface TurnActions {
   undo?(): void;
   redo?(): void;
   cancel?(): void;
+  /** Sends one of the requests that the offline provider offered. */
+  ask?(text: string): void;
 }
 
 /** Results follow their calls in order. Ids cannot pair them, since some servers reuse ids. */
@@ -45,7 +48,7 @@ export function describeChange(
   undone = false,
 ): string {
   const known = (['grid', 'chart', 'dashboard', 'form'] as const).find((name) => name === kind);
-  const view = label || (known ? words[known] : kind);
+  const view = label ? `“${label}”` : known ? words[known] : kind;
   return undone ? words.undone(view) : words.changed(view);
 }
 
@@ -123,6 +126,16 @@ function copyButton(text: string, words: ChatStrings): unknown {
   </button>`;
 }
 
+function renderText(answer: string, words: ChatStrings, { ask }: TurnActions): unknown {
+  const { text, requests } = readOffers(answer);
+  if (!ask || requests.length === 0) return richText(answer);
+  const buttons = requests.map(
+    (request) => html`<button class="button" @click=${() => ask(request)}>${request}</button>`,
+  );
+  return html`${richText(text)}
+    <div class="offers" role="group" aria-label=${words.suggestions}>${buttons}</div>`;
+}
+
 export function renderPrompt(turn: Turn, words: ChatStrings, { cancel }: TurnActions): unknown {
   const files = turn.attachments?.map(
     ({ name }) => html`<div class="note">${icon(FILE)}${name}</div>`,
@@ -150,7 +163,7 @@ export function renderAnswer(
       </div>`;
   return [
     renderSteps(turn, words),
-    text ? richText(text) : nothing,
+    text ? renderText(text, words, actions) : nothing,
     turn.changes.map((change) => renderChange(change, words, turn.undone)),
     turn.error ? html`<div class="alert">${icon(ALERT)}${plainText(turn.error)}</div>` : nothing,
     ending,

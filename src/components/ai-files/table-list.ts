@@ -21,6 +21,9 @@ export interface TableList {
   remove(table: TableReport): void;
 }
 
+/** In a longer list, only the tables with notes start open. */
+const MOST_OPEN = 3;
+
 const isDoubt = ({ kind }: ImportNote): boolean => kind === 'ambiguous' || kind === 'mixed';
 
 function renderNote(note: ImportNote, table: TableReport, list: TableList): TemplateResult {
@@ -46,6 +49,7 @@ function renderNote(note: ImportNote, table: TableReport, list: TableList): Temp
 function renderTable(table: TableReport, list: TableList): TemplateResult {
   const { strings, locale, isDisabled } = list;
   const { columns, notes } = table;
+  const isOpen = !list.isCompact && (notes.length > 0 || list.tables.length <= MOST_OPEN);
   const noteCount = html`·
     <span class=${notes.some(isDoubt) ? 'doubt' : ''}
       >${strings.notes(notes.length, locale)}</span
@@ -57,7 +61,7 @@ function renderTable(table: TableReport, list: TableList): TemplateResult {
   `;
   return html`
     <li class="table" part="table">
-      <details ?open=${!list.isCompact}>
+      <details ?open=${isOpen}>
         <summary>
           ${icon(CHEVRON_DOWN)}
           <span class="name">

@@ -74,6 +74,19 @@ export const answerStyles = css`
     color: var(--_muted);
   }
 
+  .offers {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.45em;
+  }
+
+  .offers .button {
+    flex: 0 1 auto;
+    padding-block: 0.35em;
+    text-align: start;
+    white-space: normal;
+  }
+
   .actions {
     display: flex;
     flex-wrap: wrap;

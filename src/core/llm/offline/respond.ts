@@ -5,6 +5,7 @@ import type { LLMEvent, LLMRequest, Message } from '../provider.js';
 import { withoutContext } from '../turn-context.js';
 import { readFraming } from './grammar/framing.js';
 import { Sentence } from './grammar/terms.js';
+import { writeOffers } from './offers.js';
 import { plain, Refusal } from './refusal.js';
 import { smallTalk } from './small-talk.js';
 import { suggestRequests } from './suggestions.js';
@@ -27,8 +28,7 @@ function offers(tables: Table[], views: View[]): string {
   const charts = views.some(({ kind }) => kind !== 'grid');
   const requests = suggestRequests({ tables: tables.map(schemaOfTable) }, { charts });
   if (requests.length === 0 || views.length === 0) return '';
-  const list = requests.map((request) => `- ${plain(request)}`).join('\n');
-  return `\n\nI follow simple rules rather than a language model. Try, for example:\n\n${list}`;
+  return writeOffers(requests);
 }
 
 /** The sentence was made with the call, and travelled on the message that holds it. */
