@@ -155,7 +155,7 @@ describe('validation', () => {
     form.addEventListener('change', () => (at.a.hidden = at.skip.checked));
     assert.lengthOf(await binder.validate(), 1);
     at.skip.focus();
-    await press('Space');
+    await press(' ');
     await until(() => !binder.invalid);
   });
 
