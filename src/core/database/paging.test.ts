@@ -142,6 +142,13 @@ describe('openResult', () => {
     assert.equal(database.queries.length, 4);
   });
 
+  it('tells a later handle how long the execution took', async (t) => {
+    const database = twoMethods();
+    t.mock.method(performance, 'now', () => database.queries.length * 100);
+    await (await openResult(database, 'SELECT * FROM many')).count();
+    assert.equal((await openResult(database, 'SELECT * FROM many')).duration, 200);
+  });
+
   it('does not share across a change, even with a listener that came first', async () => {
     const listeners = new Set();
     const subscribe = (listener) => listeners.add(listener) && (() => listeners.delete(listener));

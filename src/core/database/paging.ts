@@ -9,6 +9,9 @@ interface Execution {
   result: Promise<ResultSet>;
   handles: number;
   joinableUntil: number;
+  /** The time spent on opening it, and the longest wait for its count. */
+  openMs: number;
+  countMs: number;
   end(): void;
 }
 
@@ -29,11 +32,14 @@ function join(database: DatabaseProvider, sql: string): Execution {
   const forget = () => {
     if (bySql.get(sql) === execution) bySql.delete(sql);
   };
+  const started = performance.now();
   const stopper = new AbortController();
   const unsubscribe = database.subscribe?.(forget);
   const execution: Execution = {
     result: execute(database, sql, stopper.signal),
     handles: 0,
+    openMs: 0,
+    countMs: 0,
     joinableUntil: unsubscribe ? Infinity : Date.now() + UNWATCHED_SHARING_MS,
     end() {
       forget();
@@ -42,13 +48,13 @@ function join(database: DatabaseProvider, sql: string): Execution {
       execution.result.then((result) => result.close(), forget);
     },
   };
-  execution.result.catch(forget);
+  execution.result.then(() => (execution.openMs = performance.now() - started), forget);
   bySql.set(sql, execution);
   return execution;
 }
 
 /** One user's hold on a shared result. Closing it ends only that user's calls. */
-function handleOn(result: ResultSet, release: () => void): ResultSet {
+function handleOn(result: ResultSet, execution: Execution, release: () => void): ResultSet {
   const closer = new AbortController();
   const own = (options?: QueryOptions) => ({
     signal: eitherSignal(closer.signal, options?.signal),
@@ -59,7 +65,15 @@ function handleOn(result: ResultSet, release: () => void): ResultSet {
       return result.knownRows;
     },
     getRows: (start, count, options) => result.getRows(start, count, own(options)),
-    count: (options) => result.count(own(options)),
+    get duration() {
+      return execution.openMs + execution.countMs;
+    },
+    async count(options) {
+      const started = performance.now();
+      const count = await result.count(own(options));
+      execution.countMs = Math.max(execution.countMs, performance.now() - started);
+      return count;
+    },
     arrange: (arrangement, options) => result.arrange(arrangement, own(options)),
     close() {
       if (closer.signal.aborted) return;
@@ -87,7 +101,7 @@ export async function openResult(
     if (--execution.handles === 0) execution.end();
   };
   try {
-    return handleOn(await untilAborted(execution.result, signal), release);
+    return handleOn(await untilAborted(execution.result, signal), execution, release);
   } catch (error) {
     release();
     throw error;

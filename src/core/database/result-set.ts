@@ -32,6 +32,8 @@ export interface ResultSet {
   readonly columns: readonly ResultColumn[];
   /** How many rows are known to exist so far: a lower bound until `count()` has resolved. */
   readonly knownRows: number;
+  /** @internal The milliseconds that opening and counting took, whoever waited for them. */
+  readonly duration?: number;
   /** Up to `count` rows from `start`. Fewer means that the result ends there. */
   getRows(start: number, count: number, options?: QueryOptions): Promise<Value[][]>;
   count(options?: QueryOptions): Promise<number>;

@@ -85,7 +85,8 @@ export class GridData {
       throw error;
     }
     await next?.count(signal);
-    if (next) next.duration = performance.now() - started;
+    // A model's query has usually run before the grid gets it.
+    if (next) next.duration = Math.max(performance.now() - started, next.rows.duration ?? 0);
   }
 
   /** Reads from the result for `request`. A grid that is hidden or still loading opens its own. */
