@@ -1,4 +1,4 @@
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import { QueryError } from '../core/database/query-error.js';
 import { Engine } from './engine.js';
 import { announceReady, TAKEN } from './handshake.js';
@@ -46,21 +46,32 @@ function toFailure(error: unknown): Failure {
   };
 }
 
+/** The bytes of loaded files are moved to the page, since copying them would freeze it. */
+function withEffects(outcome: { value: unknown } | { failure: Failure }): Reply {
+  const effects = engine.takeEffects();
+  const parts = effects.journal.flatMap((entry) =>
+    'file' in entry && Array.isArray(entry.file) ? entry.file : [],
+  );
+  const moved = parts.map((part) => part.buffer);
+  return transfer({ ...outcome, ...effects }, moved);
+}
+
 const api = {
-  async start(packedWasm: string, settings: EngineSettings, journal: JournalEntry[]) {
+  async start(packedWasm: string, settings: EngineSettings) {
     await loadSqlite(packedWasm);
     engine = new Engine(settings);
-    await engine.replay(journal);
   },
+
+  replay: (journal: JournalEntry[]) => engine.replay(journal),
 
   call(method: keyof Engine, args: unknown[]): Reply {
     postMessage(TAKEN);
     try {
       const value: unknown = Reflect.apply(engine[method], engine, args);
-      return { value, ...engine.takeEffects() };
+      return withEffects({ value });
     } catch (error) {
       const failure = toFailure(error);
-      return { failure, ...(failure.isFatal ? { journal: [] } : engine.takeEffects()) };
+      return failure.isFatal ? { failure, journal: [] } : withEffects({ failure });
     }
   },
 };

@@ -3,6 +3,7 @@ import type { Arrangement, ResultColumn } from '../core/database/result-set.js';
 import type { Tape } from './functions/random.js';
 import type { TableReport } from './import/report.js';
 import type { Stored } from './sqlite/cell.js';
+import type { KeptFile } from './storage/kept-file.js';
 
 export interface EngineSettings {
   memoryLimit: number;
@@ -16,6 +17,8 @@ export interface LoadRequest {
   /** For such a file, the options of `load` that go by the same names. */
   table?: string;
   keep?: string[];
+  /** Memory that the importer has done with, and that the engine takes over. */
+  spare?: ArrayBuffer;
 }
 
 export type Bindings = Stored[] | Map<string, Stored>;
@@ -36,7 +39,7 @@ export interface RunEntry {
 export type JournalEntry =
   | RunEntry
   /** `snapshot` is the whole database, `merge` a loaded file, `copy` the exposed part so far. */
-  | { kind: 'snapshot' | 'merge' | 'copy'; file: Blob };
+  | { kind: 'snapshot' | 'merge' | 'copy'; file: KeptFile };
 
 /** What a call did to the data. It travels with the answer, so both arrive or neither does. */
 export interface Effects {

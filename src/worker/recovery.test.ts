@@ -1,6 +1,7 @@
 import { assert } from 'chai';
 import { until } from '../../test/support/dom.js';
 import {
+  emptyDatabase,
   nextCallTaken,
   rejection,
   series,
@@ -37,6 +38,21 @@ describe('stopping and recovery', () => {
       assert.deepEqual(await database.executeQuery('SELECT * FROM t, u'), before);
     });
   }
+
+  it('keeps large files, whether their tables take more room than they did or less', async () => {
+    const database = emptyDatabase();
+    const lines = (line) => Array.from({ length: 200_000 }, (_, n) => line(n)).join('\n');
+    await database.load(new File([`a,b\n${lines((n) => `${n},0.5`)}`], 'grows.csv'));
+    await database.load(new File([`a,b\n${lines((n) => `${n},1000000000`)}`], 'shrinks.csv'));
+    const sums = `SELECT sum(a), sum(b) FROM grows UNION ALL SELECT sum(a), sum(b) FROM shrinks`;
+    for (let restart = 0; restart < 2; restart++) {
+      await stop((options) => database.executeQuery(ENDLESS, options));
+      assert.deepEqual((await database.query(sums)).rows, [
+        [19_999_900_000, 100_000],
+        [19_999_900_000, 2e14],
+      ]);
+    }
+  });
 
   it('ends a query at the deadline, and then runs those that waited', async () => {
     const database = await smallDatabase({ queryTimeout: 2500 });

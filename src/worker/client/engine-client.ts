@@ -71,9 +71,9 @@ export class EngineClient {
     );
     // Files are parsed side by side but added in turn, so that the last one to use a name has it.
     const earlier = this.#lastLoad;
-    const loading = Promise.all([importing, earlier]).then(([{ file, reports }]) =>
+    const loading = Promise.all([importing, earlier]).then(([{ file, reports, spare }]) =>
       this.#changing(async () => {
-        const request = { reports, table: options.table, keep: [...(options.keep ?? [])] };
+        const request = { reports, spare, table: options.table, keep: [...(options.keep ?? [])] };
         const added = await this.#addFile(file as Uint8Array<ArrayBuffer>, request, signal);
         this.history.add({ source, options, reports: structuredClone(added) });
         return added;
@@ -162,7 +162,8 @@ export class EngineClient {
   async #addFile(file: Uint8Array<ArrayBuffer>, request: LoadRequest, signal: AbortSignal) {
     // The bytes are moved, not copied, so they must not go to a worker that has died in silence.
     await this.#host.call('ping', [], { signal });
-    return this.#host.call('load', [file, request], { signal, moved: [file.buffer] });
+    const moved = request.spare ? [file.buffer, request.spare] : [file.buffer];
+    return this.#host.call('load', [file, request], { signal, moved });
   }
 
   /** Tells subscribers of a change once `work` has done its own bookkeeping, also if it fails. */

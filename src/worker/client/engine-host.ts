@@ -2,8 +2,9 @@
 // to know what the worker is doing: it keeps the queue, and hands over one call at a time.
 import { QueryError } from '../../core/database/query-error.js';
 import type { Engine } from '../engine.js';
-import type { EngineSettings, Failure, JournalEntry, Reply } from '../protocol.js';
+import type { EngineSettings, Failure, Reply } from '../protocol.js';
 import { Budget, Call, type CallOptions } from './call.js';
+import { PageJournal } from './page-journal.js';
 import { WorkerLink } from './worker-link.js';
 
 /** A restart costs every view its stored rows, so an unwanted read gets this long to end itself. */
@@ -27,7 +28,7 @@ export class EngineHost {
   /** Goes up with each new worker, which has none of the results that the last one stored. */
   generation = 0;
   readonly #options: HostOptions;
-  #journal: JournalEntry[] = [];
+  readonly #journal = new PageJournal();
   #queue: Call[] = [];
   #link?: WorkerLink;
   #running?: { call: Call; isPastGrace: boolean };
@@ -82,7 +83,7 @@ export class EngineHost {
     this.#closedBy = reason;
     for (const call of [this.#running?.call, ...this.#queue.splice(0)]) call?.reject(reason);
     this.#link?.end();
-    this.#journal = [];
+    this.#journal.clear();
   }
 
   #abandon(call: Call): void {
@@ -123,7 +124,7 @@ export class EngineHost {
     this.generation++;
     this.#isCopyStale = expose !== undefined;
     try {
-      await link.start({ memoryLimit, expose }, this.#journal, workerUrl);
+      await link.start({ memoryLimit, expose }, this.#journal.toSend(), workerUrl);
     } catch (error) {
       link.end();
       for (const call of this.#queue.splice(0)) call.reject(error);
@@ -168,11 +169,7 @@ export class EngineHost {
   }
 
   #deliver(call: Call, reply: Reply): void {
-    for (const entry of reply.journal) {
-      if (entry.kind === 'snapshot') this.#journal = [];
-      if (entry.kind === 'copy') this.#journal = this.#journal.filter((it) => it.kind !== 'copy');
-      this.#journal.push(entry);
-    }
+    for (const entry of reply.journal) this.#journal.add(entry);
     if ('value' in reply) {
       if (call.method === 'refreshCopy') this.#isCopyStale = false;
       call.resolve(reply.value);

@@ -22,13 +22,13 @@ export class WorkerLink {
 
   async start(
     settings: EngineSettings,
-    journal: JournalEntry[],
+    journal: Promise<JournalEntry[]>,
     workerUrl?: string,
   ): Promise<void> {
     const source = () => import('inline-worker:worker/engine.worker');
     const wasm = import('inline-wasm:sqlite');
     // If the worker cannot start, that is the error to report.
-    wasm.catch(() => {});
+    for (const other of [wasm, journal]) other.catch(() => {});
     const worker = (this.#worker = await launchWorker({ role: 'engine', source, workerUrl }));
     if (this.hasEnded) return worker.terminate();
     worker.addEventListener('message', ({ data }) => data === TAKEN && clearTimeout(this.#silence));
@@ -38,10 +38,10 @@ export class WorkerLink {
       this.end();
     });
     this.#api = wrap<EngineApi>(worker);
-    await untilAborted(
-      this.#api.start((await wasm).default, settings, journal),
-      this.#ender.signal,
-    );
+    const { signal } = this.#ender;
+    // SQLite starts while the page is still getting the journal ready.
+    await untilAborted(this.#api.start((await wasm).default, settings), signal);
+    await untilAborted(this.#api.replay(await journal), signal);
   }
 
   /** The worker must be idle. `moved` are buffers in `args` that it takes over. */

@@ -1,5 +1,5 @@
 import { checkSize } from './limits.js';
-import { nextTask } from './next-task.js';
+import { nextTask } from '../next-task.js';
 
 const REPORT_MS = 25;
 const BYTES_PER_TASK = 2 ** 22;

@@ -1,5 +1,5 @@
 import { Flattener, type RecordCell } from './json/flatten.js';
-import { nextTask } from './next-task.js';
+import { nextTask } from '../next-task.js';
 
 /** How long to work before the page gets a turn. Copying the rows takes about as long again. */
 const SLICE_MS = 8;

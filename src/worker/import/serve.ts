@@ -11,9 +11,8 @@ export type Readers = {
   ) => Imported | undefined | Promise<Imported>;
 } & { records?: (names: string[], rows: RecordCell[][], job: Job) => Imported };
 
-function reply(message: ImportReply): void {
-  const bytes = 'file' in message ? message.file : 'declined' in message && message.declined;
-  postMessage(message, { transfer: bytes ? [bytes.buffer] : [] });
+function reply(message: ImportReply, ...transfer: ArrayBuffer[]): void {
+  postMessage(message, { transfer });
 }
 
 /** Reports steps of at least a hundredth, and never a step back. */
@@ -40,9 +39,14 @@ export function serveImports(readers: Readers): void {
     const { input, name, options } = data;
     const job = { name, options, onProgress: progressReporter() };
     try {
-      if ('names' in input) return reply(readers.records!(input.names, rows, job));
+      if ('names' in input) {
+        const imported = readers.records!(input.names, rows, job);
+        return reply(imported, imported.file.buffer);
+      }
       const bytes = await bytesOf(input.file);
-      reply((await readers[input.container]!(bytes, job)) ?? { declined: bytes });
+      const imported = await readers[input.container]!(bytes, job);
+      if (!imported) return reply({ declined: bytes }, bytes.buffer);
+      reply({ ...imported, spare: bytes.buffer }, imported.file.buffer, bytes.buffer);
     } catch (error) {
       reply({ error: explain(error as Error) });
     }

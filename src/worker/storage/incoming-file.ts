@@ -7,13 +7,14 @@ import { openDatabase } from '../sqlite/open.js';
 import { SqliteError } from '../sqlite/statement.js';
 import { Catalog } from './catalog.js';
 import { describe } from './describe.js';
+import { keepCopy, type KeptFile } from './kept-file.js';
 import { schemaObjects, underName } from './merge.js';
 import { plainReport } from './plain-report.js';
 
 export interface IncomingFile {
   source: Catalog;
   /** A copy of its bytes, for the journal. */
-  file: Blob;
+  file: KeptFile;
   reports: TableReport[];
 }
 
@@ -92,7 +93,7 @@ function reportOn(source: Catalog, renamed: Map<string, ImportNote[]>): TableRep
 }
 
 export function prepareFile(bytes: Uint8Array<ArrayBuffer>, request: LoadRequest): IncomingFile {
-  const file = new Blob([bytes]);
+  const file = keepCopy(bytes, request.spare);
   let source: Catalog | undefined;
   try {
     source = openFile(bytes);

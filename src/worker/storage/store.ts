@@ -7,6 +7,7 @@ import { watchTables } from './changed-tables.js';
 import type { ExposedCopy } from './exposed-copy.js';
 import { openFile, type IncomingFile } from './incoming-file.js';
 import { hasUnsavedState, JournalWriter } from './journal-writer.js';
+import { blobOf, type KeptFile } from './kept-file.js';
 import { merge, schemaObjects } from './merge.js';
 import { runScript } from './run-script.js';
 
@@ -53,7 +54,7 @@ export class Store {
         }
         continue;
       }
-      const bytes = new Uint8Array(await entry.file.arrayBuffer());
+      const bytes = new Uint8Array(await blobOf(entry.file).arrayBuffer());
       if (entry.kind === 'snapshot') this.#adopt(openFile(bytes), entry.file);
       else if (entry.kind === 'merge') this.#merge(openFile(bytes), entry.file);
       else {
@@ -99,7 +100,7 @@ export class Store {
     if (this.#journal.compact(this.connection)) this.#unsavedCopyMs += this.#savedCopyMs;
   }
 
-  #adopt(source: Catalog, file: Blob): void {
+  #adopt(source: Catalog, file: KeptFile): void {
     this.connection.close();
     this.catalog = source;
     for (const sql of this.#journal.settings) this.connection.run(sql);
@@ -108,7 +109,7 @@ export class Store {
     this.#hasChanged = true;
   }
 
-  #merge(source: Catalog, file: Blob): void {
+  #merge(source: Catalog, file: KeptFile): void {
     const started = performance.now();
     const names = source.tables().map(({ name }) => name);
     try {

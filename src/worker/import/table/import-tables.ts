@@ -19,6 +19,8 @@ export interface Job {
 export interface Imported {
   file: Uint8Array<ArrayBuffer>;
   reports: TableReport[];
+  /** The memory that held the source, for the engine to use again. */
+  spare?: ArrayBuffer;
 }
 
 /** The job as one of its steps sees it, when that step is the stretch from `from` to `to`. */
