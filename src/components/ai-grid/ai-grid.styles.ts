@@ -119,15 +119,20 @@ export const gridStyles = css`
     content: '';
     position: absolute;
     z-index: 3;
-    inset: -1px 0 auto;
+    inset: -1px 60% auto 0;
     height: 2px;
-    background: linear-gradient(90deg, #0000, var(--_accent), #0000) -70% / 40% no-repeat;
+    background: linear-gradient(90deg, #0000, var(--_accent), #0000);
+    transform: translate(-50%) scaleX(0);
     animation: sweep 1.1s 0.15s linear infinite;
   }
 
+  /* Only a transform changes, so that no frame of it needs the main thread. */
   @keyframes sweep {
+    50% {
+      transform: translate(75%) scaleX(1);
+    }
     to {
-      background-position: 170%;
+      transform: translate(200%) scaleX(0);
     }
   }
 

@@ -54,6 +54,7 @@ export class GridPresenter implements GridModel, ReactiveController {
 
   readonly #localizer: Localizer<GridStrings>;
   #wantedRow?: number;
+  #isWarm = false;
 
   constructor(host: AiGrid, activity: Activity, owner: GridOwner) {
     this.host = host;
@@ -100,14 +101,13 @@ export class GridPresenter implements GridModel, ReactiveController {
   }
 
   hostUpdated(): void {
+    if (!this.#isWarm && this.owner.isLoading()) this.#warmUp();
     this.table?.draw();
     this.menus?.updated();
     if (this.#wantedRow !== undefined) this.scrollToRow(this.#wantedRow);
   }
 
   async load(signal: AbortSignal): Promise<void> {
-    // Fetched while the query runs. A failure comes up again where the module is needed.
-    if (!this.table) loadTable().catch(() => {});
     await this.data.load(this.owner.request(), signal);
     if (this.data.shown && !signal.aborted) this.announce(describeResult(this));
   }
@@ -160,6 +160,14 @@ export class GridPresenter implements GridModel, ReactiveController {
     });
     if (!blob) throw new Error('The grid has nothing to export. Give it a database and a query.');
     return blob;
+  }
+
+  /** Uses the wait for the first rows. A failure comes up again where the module is needed. */
+  #warmUp(): void {
+    this.#isWarm = true;
+    loadTable()
+      .then(({ warmUp }) => warmUp(this.host, this.locale))
+      .catch(() => {});
   }
 
   async #prepare(next: ShownResult | undefined, difference: Difference): Promise<() => void> {

@@ -11,24 +11,24 @@ const WIDEST = 26;
 
 let canvas: CanvasRenderingContext2D | null | undefined;
 
-/** The width that each column needs for its header and its sample. A canvas needs no layout. */
+/** Measures text in one font. It holds until the next call. A canvas needs no layout. */
+export function textMeasurer(weight: number, em: number, family: string): (text: string) => number {
+  canvas ??= document.createElement('canvas').getContext('2d');
+  if (canvas) canvas.font = `${weight} ${em}px ${family}`;
+  // Cells use tabular digits, which a canvas lacks: each is about as wide as a zero.
+  return (text) => (canvas?.measureText(text.slice(0, 80).replace(/\d/g, '0')).width ?? 0) * 1.04;
+}
+
+/** The width that each column needs for its header and its sample. */
 export function contentWidths(
   columns: readonly ColumnView[],
   shown: ShownResult,
   { fontSize, fontFamily }: CSSStyleDeclaration,
 ): number[] {
   const em = parseFloat(fontSize) || 14;
-  canvas ??= document.createElement('canvas').getContext('2d');
-  const measurer = (weight: number) => {
-    if (canvas) canvas.font = `${weight} ${em}px ${fontFamily}`;
-    // Cells use tabular digits, which a canvas lacks: each is about as wide as a zero.
-    return (text: string) =>
-      (canvas?.measureText(text.slice(0, 80).replace(/\d/g, '0')).width ?? 0) * 1.04;
-  };
-
-  const measureHeader = measurer(600);
+  const measureHeader = textMeasurer(600, em, fontFamily);
   const headers = columns.map(({ label }) => measureHeader(label) * 0.93 + HEADER_EXTRAS * em);
-  const measureCell = measurer(400);
+  const measureCell = textMeasurer(400, em, fontFamily);
   return columns.map((column, index) => {
     const values: Value[] = shown.sample.map((row) => row[index]);
     if (isNumeric(column)) values.push(shown.largest[index]);

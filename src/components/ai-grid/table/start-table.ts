@@ -33,3 +33,5 @@ export function startTable(grid: GridPresenter): GridTable {
   });
   return table;
 }
+
+export { warmUp } from './warm-up.js';
