@@ -11,9 +11,11 @@ import { salesCsv } from './data.js';
 const MEASURES = {
   load: 'CSV bytes to a painted grid, ms',
   sortNumbers: 'Sort by a number, ms',
-  sortText: 'Sort by a text, ms',
+  sortNames: 'Sort by a text of 50,000 values, ms',
+  sortLabels: 'Sort by a text of 8 values, ms',
   longestTask: 'Longest main-thread task, ms',
   filter: 'Last token to painted rows, ms',
+  toolCall: 'Tool call to painted rows, ms',
   group: 'GROUP BY two columns, ms',
   memory: 'Peak memory of the tab, MB',
 };
@@ -36,6 +38,7 @@ function expectedOf(bytes, rows) {
     rows,
     row,
     price: Float64Array.from(data, (sale) => sale.unit_price).sort()[row],
+    customer: data.map((sale) => sale.customer).sort()[row],
     product: data.map((sale) => sale.product).sort()[row],
     groups: new Set(data.map((sale) => `${sale.region} ${sale.product}`)).size,
   };
@@ -56,8 +59,6 @@ async function runOnce(site, library, expected) {
   try {
     const page = await browser.newPage();
     await page.goto(site.url);
-    // A browser that has just started is still busy with itself.
-    await new Promise((resolve) => setTimeout(resolve, 2000));
     const args = JSON.stringify([library, expected]);
     const result = await page.evaluate(
       `import('/bench/peers/measure.js').then(({ measure }) => measure(...${args}))`,

@@ -29,17 +29,17 @@ export async function group() {
   return grid.rowCount;
 }
 
-/** Runs a turn with a model that answers at once. Returns the time of its last token. */
+/** Runs a turn with a model that answers at once. Returns when each of its two replies ended. */
 export async function filter() {
   const query = "SELECT id, customer, product, unit_price FROM sales WHERE region = 'North'";
   const call = { id: 'call', name: 'update_grid_data', arguments: JSON.stringify({ query }) };
   const chat = workspace.querySelector('ai-chat');
-  let lastToken;
+  const ends = [];
   chat.provider = {
     async *stream({ messages }) {
       const isDone = messages.at(-1).role === 'tool';
       yield isDone ? { type: 'text', text: 'Done.' } : { type: 'tool-call', call };
-      lastToken = performance.now();
+      ends.push(performance.now());
       yield { type: 'finish', reason: isDone ? 'stop' : 'tool-calls' };
     },
   };
@@ -49,5 +49,5 @@ export async function filter() {
   while (grid.columns.length !== 4 || !firstRow()?.textContent.includes('Customer')) {
     await new Promise((resolve) => setTimeout(resolve));
   }
-  return lastToken;
+  return { toolCall: ends[0], lastToken: ends[1] };
 }

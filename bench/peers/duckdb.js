@@ -16,8 +16,14 @@ export async function load(file) {
   return Number((await rowsOf('SELECT count(*) AS n FROM sales'))[0].n);
 }
 
+/** Keeps the order, as a grid must. That is also quicker than one ORDER BY with a large OFFSET. */
 export async function sort(column, row) {
-  return (await rowsOf(`FROM sales ORDER BY ${column} LIMIT 100 OFFSET ${row}`))[0][column];
+  await connection.query(
+    `CREATE OR REPLACE TEMP TABLE sorted AS SELECT rowid AS source FROM sales ORDER BY ${column}`,
+  );
+  const page = await rowsOf(`SELECT sales.* FROM sorted JOIN sales ON sales.rowid = source
+    WHERE sorted.rowid BETWEEN ${row} AND ${row + 99} ORDER BY sorted.rowid`);
+  return page[0][column];
 }
 
 export async function group() {
