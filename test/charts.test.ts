@@ -130,6 +130,16 @@ it('drives a chart and a grid from one chat, and loads ECharts only as needed', 
   await page.close();
 });
 
+it('lays labels out after bundling: those of a funnel stand in one column', async () => {
+  const { page } = await open(strict, 'both.html');
+  const query = "SELECT 'Seen' AS stage, 200 AS n UNION ALL SELECT 'Won', 20";
+  await prompt(page, 'Funnel', 'update_chart', { query, spec: { type: 'funnel' } });
+  const svg = await page.$eval('ai-chart', async (chart) => (await chart.export('svg')).text());
+  const xOf = (label) => new RegExp(`translate\\(([\\d.]+)[^>]*>${label}<`).exec(svg)[1];
+  assert.equal(xOf('Seen'), xOf('Won'));
+  await page.close();
+});
+
 it('plots, stacks and adds a table with the offline provider', async () => {
   strict.files.set('/no-dashboard.html', PAGE.replace('<ai-dashboard></ai-dashboard>', ''));
   const { page } = await open(strict, 'no-dashboard.html');

@@ -1,4 +1,5 @@
-import { init, type EChartsCoreOption, type EChartsType } from 'echarts/core';
+import { init, use, type EChartsCoreOption, type EChartsType } from 'echarts/core';
+import { LabelLayout } from 'echarts/features';
 import type { Plot, Scene } from './plot.js';
 import { shield } from './shield.js';
 
@@ -12,6 +13,8 @@ export function startChart(
   container: HTMLElement,
   options: { renderer: 'canvas' | 'svg'; width: number; height: number; devicePixelRatio?: number },
 ): EChartsType {
+  // ECharts registers this itself, but in a module that bundlers drop as free of side effects.
+  use(LabelLayout);
   allowEmptying(container);
   const chart = init(container, null, options);
   container.querySelectorAll('svg').forEach(allowEmptying);
