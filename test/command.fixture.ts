@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
-const COMMAND = resolve('dist/server/cli/main.js');
+export const COMMAND = resolve('dist/server/cli/main.js');
 
 /** The developer's own model settings must not reach a test. */
 function environment(env) {
@@ -11,7 +11,7 @@ function environment(env) {
 }
 
 export function runToEnd(args, { env, cwd } = {}) {
-  const options = { env: environment(env), cwd, encoding: 'utf8', timeout: 1180_000 };
+  const options = { env: environment(env), cwd, encoding: 'utf8', timeout: 180_000 };
   return spawnSync(process.execPath, [COMMAND, '--no-open', ...args], options);
 }
 

@@ -2,15 +2,24 @@ import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { after, before, describe, it } from 'node:test';
 import { LLMock } from '@copilotkit/aimock';
-import { post, rawRequest, serveDuring } from '../src/server/http/serve.fixture.js';
-import { openPage, runToEnd, startCommand, startScript, typeQuestion } from './command.fixture.js';
+import { deferred, post, rawRequest, serveDuring } from '../src/server/http/serve.fixture.js';
+import {
+  COMMAND,
+  openPage,
+  runToEnd,
+  startCommand,
+  startScript,
+  typeQuestion,
+} from './command.fixture.js';
 import { launch } from './support/site.js';
 
 const SALES = 'region,amount\nNorth,10\nSouth,32\nNorth,5\n';
 const ODD_NAME = "Q1 & 'é' 100% #2.csv";
 const KEY = 'sk-test-0123456789';
+const isWindows = process.platform === 'win32';
 const cwd = mkdtempSync(join(tmpdir(), 'askgrid-command-'));
 mkdirSync(join(cwd, 'old'));
 for (const name of ['sales.csv', 'old/sales.csv', 'private.csv', ODD_NAME]) {
@@ -53,6 +62,24 @@ it('explains a mistake, with no stack and no secret', async (test) => {
     assert.match(stderr, expected);
     assert.doesNotMatch(stderr, /^\s+at |sk-test/m);
   }
+});
+
+it('opens its address in a browser, which inherits no key', { skip: isWindows }, async (test) => {
+  const opened = deferred();
+  const listener = await serveDuring(test, async (request, response) => {
+    opened.resolve(await text(request));
+    response.end();
+  });
+  const opener = `#!${process.execPath}
+    const body = process.argv[2] + ' ' + process.env.ASKGRID_LLM_KEY;
+    fetch('${listener}', { method: 'POST', body });`;
+  mkdirSync(join(cwd, 'bin'));
+  for (const name of ['open', 'xdg-open']) {
+    writeFileSync(join(cwd, 'bin', name), opener, { mode: 0o755 });
+  }
+  const env = { ...(await echoingModel(test)).env, ASKGRID_LLM_KEY: KEY, PATH: join(cwd, 'bin') };
+  const { url } = await startScript(test, [COMMAND, '--port', '0'], { env });
+  assert.equal(await opened.promise, `${url} undefined`);
 });
 
 it('serves only the named files, and only to its own page', async (test) => {
@@ -133,6 +160,21 @@ describe('its page', () => {
     await typeQuestion(page, 'How many rows are in sales?');
     assert.deepEqual(await rowsOf(page), [[3]]);
     assert.deepEqual(problems, []);
+  });
+
+  it('lets the model see values only when --model-access says so', async (test) => {
+    const mock = new LLMock({ port: 0, host: '127.0.0.1' });
+    await mock.onMessage('Hello', { content: 'Hello.' }).start();
+    test.after(() => mock.stop());
+    const model = ['--llm-url', `${mock.url}/v1`, '--llm-model', 'm'];
+    const seen = [];
+    for (const flags of [[], ['--model-access', 'values']]) {
+      const { url } = await startCommand(test, ['sales.csv', ...model, ...flags], { cwd });
+      const { page } = await openPage(browser, url);
+      await typeQuestion(page, 'Hello');
+      seen.push(JSON.stringify(mock.getLastRequest().body).includes('North'));
+    }
+    assert.deepEqual(seen, [false, true]);
   });
 
   it('asks the model through the proxy, and shows the chart once there is one', async (test) => {

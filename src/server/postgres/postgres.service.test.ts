@@ -230,7 +230,8 @@ it('pages, sorts and filters for a view', async (test) => {
   });
   assert.deepEqual(
     (await arranged.getRows(0, 10)).map(([n]) => n),
-    [299, 199, 99],
+    // Each word may be in any column, and a third of 297 or 298 starts with 99.
+    [299, 298, 297, 199, 99],
   );
   result.close();
 });
