@@ -27,6 +27,13 @@ test('a follow-up that opens with "and" adds to the view', async () => {
   assert.deepEqual((await ask('and by year')).names, ['Status', 'Year', 'Total Revenue']);
 });
 
+test('"without" narrows the totals that are shown, and "split by" divides them', async () => {
+  const { ask } = pageOf(company);
+  await ask('revenue by year');
+  assert.deepEqual(column(await ask('without open orders'), 'Total Revenue'), [80, 40]);
+  assert.deepEqual((await ask('split by status')).names, ['Year', 'Status', 'Total Revenue']);
+});
+
 test('a ranking of totals within groups is not narrowed afterwards', async () => {
   const { ask } = pageOf(company);
   const { query } = await ask('top product in each category');

@@ -11,6 +11,7 @@ import { wordingsOf } from './grammar/idioms.js';
 import { Sentence, type Term } from './grammar/terms.js';
 import { chartSpecFor, titleFor } from './plan/chart-spec.js';
 import { planText } from './plan/describe.js';
+import { refuseDoubtful } from './plan/doubts.js';
 import { makePlan } from './plan/make-plan.js';
 import { listed, quoted, Refusal } from './refusal.js';
 import { buildQuery } from './sql/build.js';
@@ -55,7 +56,8 @@ function unknownPhrases(terms: Term[]): string[] {
 
 function answerNew(terms: Term[], question: Question): Answer {
   const { database, tables, framing, isChart } = question;
-  const reading = readClauses(bind(terms, tables), isChart);
+  const bound = bind(terms, tables);
+  const reading = readClauses(bound, isChart);
   if (reading.commands.length > 0) throw new Refusal('There is no view to change yet.');
   if (reading.edit === 'remove' && reading.conditions.length === 0) {
     throw new Refusal('I only read data, and no view has such a column to hide.');
@@ -64,6 +66,7 @@ function answerNew(terms: Term[], question: Question): Answer {
   const isRaw =
     framing.type === 'boxplot' || (framing.type === 'scatter' && reading.groups.length === 0);
   const plan = makePlan(reading, isChart ? (isRaw ? 'raw' : 'summed') : undefined);
+  refuseDoubtful(plan, bound.terms);
   const query = printQuery(buildQuery(plan, database.dialect));
   const spec = isChart ? chartSpecFor(plan, framing) : undefined;
   const isFigure = plan.groups?.length === 0 && plan.outputs.length === 1;

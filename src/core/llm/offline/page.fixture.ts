@@ -50,6 +50,17 @@ export const LEDGER = `
   INSERT INTO export VALUES (901, '2024-01-01', 'Acme', 30, 0, 9), (902, '2024-01-02', 'Acme', 30, 2, 8),
     (903, '2024-01-03', 'Bolt', 40, NULL, 7);`;
 
+export const CLINIC = `
+  CREATE TABLE staff (id INTEGER PRIMARY KEY, first_name TEXT, last_name TEXT, title TEXT,
+    reports_to INTEGER REFERENCES staff, rank INTEGER);
+  INSERT INTO staff VALUES (1, 'Ida', 'Roe', 'Head', NULL, 1), (2, 'Jo', 'Poe', 'Team Lead', 1, 2);
+  CREATE TABLE ward (wardid INTEGER PRIMARY KEY, wardname TEXT);
+  INSERT INTO ward VALUES (1, 'East');
+  CREATE TABLE payments (id INTEGER PRIMARY KEY, amount REAL);
+  INSERT INTO payments VALUES (1, 10), (2, 15);
+  CREATE TABLE invoices (id INTEGER PRIMARY KEY, total REAL);
+  INSERT INTO invoices VALUES (1, 7), (2, 9);`;
+
 export function databaseOf(script) {
   const { engine, open, read } = startEngine(script);
   const query = async (sql) => {

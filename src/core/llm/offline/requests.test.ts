@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { readDate } from './grammar/dates.js';
-import { COMPANY, databaseOf, FILE, LEDGER, pageOf, SHOP } from './page.fixture.js';
+import { CLINIC, COMPANY, databaseOf, FILE, LEDGER, pageOf, SHOP } from './page.fixture.js';
 import { suggestRequests } from './suggestions.js';
 
 const [company, file] = [databaseOf(COMPANY), databaseOf(FILE)];
@@ -97,6 +97,35 @@ answers(file, {
   'total quantity of mugs': '7',
 });
 
+answers(company, {
+  'who was hired first?': '1,Ada North,Sales,50,2020-03-01,1',
+  'which department spends the most on salaries?': 'Sales',
+  'who are the top 2 earners?': 'Cy East,90 | Bo South,70',
+  'salaries in Sales': 'Ada North,50 | Bo South,70',
+  'the Legal team': '3,Cy East,Legal,90,2022-01-01,0',
+  'revenue up to 2023': '480',
+  'total orders': '3',
+  'top products in 2024': 'Lamp,40',
+  'top 1 product in each status by revenue': 'Open,Desk,400 | Paid,Lamp,120',
+});
+
+answers(databaseOf(SHOP), { 'average quantity per order': '3.75' });
+
+answers(databaseOf(CLINIC), {
+  'first and last name of staff': 'Ida,Roe | Jo,Poe',
+  'last name of staff who report to Ida Roe': 'Poe',
+  'names of wards': 'East',
+  'total of invoices': '16',
+  'total payments': '25',
+  'total amount of payments': '25',
+  'amount of payments': '25',
+});
+
+test('refuses "the highest rank", which could be the first or the last', async () => {
+  const { query, text } = await pageOf(databaseOf(CLINIC)).ask('highest rank of staff');
+  assert.deepEqual([query, /“minimum” or “maximum”/.test(text)], [undefined, true]);
+});
+
 test('headers are readable, and "grouped under" makes dotted ones', async () => {
   const { ask } = pageOf(company);
   const grouped = await ask(
@@ -122,6 +151,11 @@ for (const [request, reason] of Object.entries({
   'average revenue per month': /can't average totals/,
   'average salary of the top 2 employees': /only the top or first rows/,
   'orders by day of the month': /can't tell how/,
+  'what did Ada North buy?': /what “buy” means/,
+  'average salary and name of employees': /what to group by/,
+  'average salary of remote employees vs non-remote': /No single row/,
+  'names of products that have orders that are not Open and have a price over 5 but no Lighting category':
+    /more than I can read reliably/,
   'employees who are not': /can't tell how/,
   [`employees ${'and employees '.repeat(50)}`]: /up to 500 characters/,
 })) {

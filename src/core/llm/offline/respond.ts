@@ -33,6 +33,9 @@ function offers(tables: Table[], views: View[]): string {
 
 /** The sentence was made with the call, and travelled on the message that holds it. */
 function report(result: ToolMessage, turn: Message[]): string {
+  if (result.isError && /too many/.test(result.output)) {
+    return 'That is too much for this chart. Please ask for the top 10, or for a table.';
+  }
   if (result.isError) return `The update was refused, so nothing changed: ${plain(result.output)}`;
   const call = turn.findLast((message) => message.role === 'assistant');
   const { offline = 'Updated the view.' } = { ...(call?.providerData as { offline?: string }) };

@@ -3,8 +3,11 @@ import { lowerWords, singular } from './vocabulary/words.js';
 
 const QUANTITY = /\b(revenue|sales|amount|total|quantity|units|profit|debit)\b/;
 const MEASURE = /\b(salary|price|cost|score|rating|age|weight|population|budget)\b/;
-const CATEGORY = /\b(category|type|status|region|country|department|segment|genre|state|city)\b/;
-const NOT_A_QUANTITY = /\b(id|code|number|no|year|zip|phone|key|latitude|longitude)\b/;
+/** The likeliest to divide rows into a few groups come first. */
+const CATEGORIES = 'category type status segment genre country region department state city'.split(
+  ' ',
+);
+const NOT_A_QUANTITY = /(\b(id|code|no|nr|year|zip|phone|key)|number|latitude|longitude)\b/;
 
 /** A name as it would stand in a sentence: `hire_date` as "hire date", `Price (EUR)` as it is. */
 function spoken(name: string): string {
@@ -32,14 +35,24 @@ function partsOf(table: TableSchema) {
   const texts = columns.filter(({ type }) => type === 'text');
   const find = (among: ColumnSchema[], pattern: RegExp) =>
     among.findLast((one) => pattern.test(words(one)));
-  const measure = find(numbers, QUANTITY) ?? find(numbers, MEASURE) ?? numbers[0];
-  const category = find(texts.toReversed(), CATEGORY) ?? (keys.length === 0 ? texts[0] : undefined);
+  const measure =
+    find(numbers, QUANTITY) ??
+    find(numbers, MEASURE) ??
+    numbers.find(({ type }) => type === 'real') ??
+    numbers[0];
+  // In a table of countries, each country is a group of one.
+  const kinds = CATEGORIES.filter((kind) => kind !== singular(table.name.toLowerCase()));
+  const [named] = kinds.flatMap((kind) =>
+    texts.filter((one) => lowerWords(one.name).includes(kind)),
+  );
+  const category = named ?? (keys.length === 0 ? texts[0] : undefined);
   return {
     table,
     rows: rowsOf(table),
     measure: measure && spoken(measure.name),
     addsUp: measure !== undefined && QUANTITY.test(words(measure)),
     category: category && spoken(category.name),
+    isNamed: texts.some((one) => /\b(name|title)$/.test(words(one))),
     hasDate: columns.some(
       (one) => /^date/.test(one.type) && !/update|modified|birth/.test(words(one)),
     ),
@@ -58,12 +71,12 @@ export function suggestRequests(schema: Schema, { charts }: { charts: boolean })
   if (!main) return [];
   const isAlone = schema.tables.length === 1;
   const summary = parts.find((one) => one.measure && one.category);
+  const others = parts.filter((one) => one !== summary);
+  const size = ({ table }: typeof main): number => table.rowCount ?? 0;
   const counted =
-    parts.find((one) => one.category && one !== summary) ??
-    summary ??
-    parts.find((one) => one.category);
-  const ranked =
-    parts.find((one) => one.measure && one !== summary) ?? parts.find((one) => one.measure);
+    others.toSorted((a, b) => size(b) - size(a)).find((one) => one.category) ?? summary;
+  const measured = others.filter((one) => one.measure);
+  const ranked = measured.find((one) => one.isNamed) ?? measured[0] ?? summary;
   const dated = parts.find((one) => one.hasDate);
   // Where several tables share column names, the table's name says which is meant.
   const total = (one: typeof main): string => {
@@ -72,7 +85,7 @@ export function suggestRequests(schema: Schema, { charts }: { charts: boolean })
     return `${isSaid ? '' : word}${one.measure}${isAlone ? '' : ` of ${one.rows}`}`;
   };
   const rows = (one: typeof main): string =>
-    isAlone && !/^[a-z]+s$/.test(one.rows) ? 'rows' : one.rows;
+    isAlone && !/^[a-z]+s$/i.test(one.table.name) ? 'rows' : one.rows;
   const trend = dated && `${dated.addsUp ? total(dated) : `number of ${rows(dated)}`} by month`;
   const split = counted && `number of ${rows(counted)} by ${counted.category}`;
   const requests = [

@@ -22,7 +22,7 @@ export function isFollowUp(reading: Reading, { tables }: Current): boolean {
   const isShown = outputs.every(({ field }) =>
     field.kind === 'entity' ? field.table === tables[0] : !isAggregate(field),
   );
-  return isShown && (edit === 'only' || Boolean(opensWithSort));
+  return isShown && (edit === 'only' || Boolean(opensWithSort || reading.opensWithDenial));
 }
 
 /** "Only Legal" after "only Sales" swaps the two, since no row could be both. */

@@ -13,8 +13,10 @@ function rangeOf(test: Test): [low: number, high: number] | undefined {
 }
 
 /** "Before 1945 and after 1955" is about two rows, which is more than these rules can ask. */
-function contradicts(a: Condition | undefined, b: Condition): boolean {
-  if (!a || !sameField(a.field, b.field)) return false;
+function contradicts(a: Condition, b: Condition): boolean {
+  if (!sameField(a.field, b.field)) return false;
+  const isDenied = (one: Condition): boolean => Boolean(one.isAbsent) !== Boolean(one.isNegated);
+  if (a.test.kind === 'true' && b.test.kind === 'true') return isDenied(a) !== isDenied(b);
   if ([a, b].some((one) => one.isAbsent || one.isNegated)) return false;
   const [first, second] = [rangeOf(a.test), rangeOf(b.test)];
   return Boolean(first && second && (first[1] < second[0] || second[1] < first[0]));
@@ -56,10 +58,15 @@ export function addCondition(cursor: Cursor, condition: Condition): void {
   if (isBeside) cursor.reading.isComparison = true;
   const needsEach = isAbsent ? undefined : joinedBy(cursor, condition);
   const attached = { ...condition, isAbsent, isAlternative, needsEach };
-  if (!isAlternative && contradicts(previous, attached)) {
+  const rivals = conditions.some((one) => one.isAlternative) ? conditions.slice(-1) : conditions;
+  if (!isAlternative && rivals.some((one) => contradicts(one, attached))) {
     throw new Refusal('No single row can meet both of those conditions.', true);
   }
   conditions.push(attached);
   cursor.lastTested = condition.field;
-  if (condition.test.kind === 'texts' && !subject) cursor.latest ??= tableOf(condition.field);
+  if (condition.test.kind !== 'texts') return;
+  // In "a laptop that is 3 years old", what follows is about the laptop.
+  if (/^(that|which)$/i.test(cursor.peek()?.text ?? '') && cursor.peek(1)?.role === 'is')
+    cursor.latest = tableOf(condition.field);
+  else if (!subject) cursor.latest ??= tableOf(condition.field);
 }

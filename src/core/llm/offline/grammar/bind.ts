@@ -173,14 +173,22 @@ export function bind(unbound: Term[], tables: readonly Table[], shown: Table[] =
     // "employees hired in 2020" is about employees; "employee names" is about names.
     const isCompound = owner && column.table === owner && !isPredicate(before!.text, term.text);
     const text = isCompound ? `${bound.pop()!.text} ${term.text}` : term.text;
-    bound.push({ role: 'column', column, rivals, text, owner: isCompound ? owner : undefined });
+    const isLoose = columns.some((one) => one.column === column && one.cost > 0.3);
+    bound.push({
+      role: 'column',
+      column,
+      rivals,
+      text,
+      isLoose,
+      owner: isCompound ? owner : undefined,
+    });
   });
   return { terms: bound, focus };
 }
 
 /** In "product category", where both are tables, the first only says which categories. */
 function isQualifier(term: Term, next?: Term): boolean {
-  if (term.role !== 'table' || next?.role !== 'table' || /(s|ed|ing)$/i.test(term.text))
+  if (term.role !== 'table' || next?.role !== 'table' || /([^s]s|ed|ing)$/i.test(term.text))
     return false;
   return !/(ed|ing)$/i.test(next.text) && findRoute([term.table], next.table)?.length === 1;
 }

@@ -133,7 +133,9 @@ function checkVerbs({ terms, reading }: Cursor): void {
   const verb = terms.find(({ role }) => role === 'verb');
   const { conditions, groups, outputs, named, rank } = reading;
   const links = conditions.length + groups.length + (rank ? 1 : 0);
-  if (verb && links === 0 && named.length < 2 && outputs.length < 2) {
+  // In "what did Ann buy", only the verb says what to show.
+  const isUnnamed = outputs.length === 0 && /^what$/i.test(terms[0]?.text ?? '');
+  if (verb && (isUnnamed || (links === 0 && named.length < 2 && outputs.length < 2))) {
     throw new Refusal(`I can't tell what ${quoted(verb.text)} means for this data.`);
   }
 }
@@ -147,6 +149,10 @@ export function readClauses(bound: Bound, isChart: boolean): Reading {
   }
   if (cursor.led('not', 'without', 'or', 'by')) throw cursor.stuck();
   checkVerbs(cursor);
+  cursor.reading.opensWithDenial = /^(not|without)$/.test(cursor.terms[0]?.role ?? '');
+  // "Split by status" divides the groups that there are.
+  if (/^(split|break)/i.test(cursor.terms[0]?.text ?? '') && cursor.terms[0].role === 'by')
+    cursor.reading.edit ??= 'add';
   cursor.reading.isComparison ||= cursor.terms.some(({ role, text }) => {
     return role === 'versus' || (role === 'ask' && /^compare$/i.test(text));
   });

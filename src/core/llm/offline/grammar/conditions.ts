@@ -16,7 +16,7 @@ import {
 } from './number-conditions.js';
 import { readTest } from './predicates.js';
 import type { Role } from './terms.js';
-import { aboutTitle, tableFirst, valueFirst, wordInColumn } from './value-conditions.js';
+import { aboutTitle, keyFirst, tableFirst, valueFirst, wordInColumn } from './value-conditions.js';
 
 const AFTER_FIELD: Role[] = ['is', 'of', 'has', 'in', 'that', 'not', 'with', 'named', 'by', 'both'];
 
@@ -83,6 +83,7 @@ function presence(cursor: Cursor): Condition | undefined {
 const RULES = [
   byKey,
   fieldFirst,
+  keyFirst,
   tableFirst,
   aboutTitle,
   wordInColumn,

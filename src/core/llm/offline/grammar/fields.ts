@@ -1,7 +1,16 @@
 // Noun phrases: a column, "average salary", "number of orders", "month of hire date".
 import { columnField, type Aggregate, type Field, type Period } from '../plan/plan.js';
 import { plain, quoted, Refusal } from '../refusal.js';
-import { isAdditive, isMeasure, isYear, type Column } from '../vocabulary/catalog.js';
+import {
+  isAdditive,
+  isMeasure,
+  isMoney,
+  isYear,
+  mentions,
+  type Column,
+  type Table,
+} from '../vocabulary/catalog.js';
+import { TAKINGS } from '../vocabulary/concepts.js';
 import { parentLink } from '../vocabulary/links.js';
 import { isPlural, type Cursor } from './cursor.js';
 import { ambiguity, impliedDate } from './implied.js';
@@ -60,16 +69,26 @@ export function aggregateField(aggregate: Aggregate, column: Column): Field {
   return { kind: 'aggregate', aggregate, column };
 }
 
+/** "The total of invoices" and "the amount of payments" are money, where the rows hold some. */
+function amountOf(table: Table): Field | undefined {
+  const amounts = table.columns.filter((one) => isAdditive(one) && mentions(one, ...TAKINGS));
+  if (amounts.length > 1) throw ambiguity(table.label, amounts);
+  return amounts[0] && aggregateField('sum', amounts[0]);
+}
+
 /** "average salary", "sum of the amounts". */
 export function readAggregate(cursor: Cursor): Field | undefined {
   return cursor.attempt(() => {
     const aggregate = takeAggregate(cursor, false);
     if (!aggregate) return undefined;
     cursor.skip('of', 'their');
+    const isOf = /\bof$/i.test(cursor.peek(-1)!.text);
     const counted = aggregate === 'sum' && cursor.take('table');
     if (counted) {
-      cursor.mention(counted.table);
-      return { kind: 'count', table: counted.table };
+      const { table } = counted;
+      cursor.mention(table);
+      const money = (isOf || isMoney(table)) && amountOf(table);
+      return money || { kind: 'count', table };
     }
     const column = readColumn(cursor, isMeasure) ?? readColumn(cursor);
     if (
@@ -117,7 +136,10 @@ export function readCount(cursor: Cursor): Field | undefined {
       cursor.at++;
       return counted;
     }
-    return cursor.take('count') && readCounted(cursor);
+    const word = cursor.take('count');
+    const counted = word && readCounted(cursor);
+    const isAmount = counted?.kind === 'count' && /^amount/i.test(word!.text);
+    return (isAmount && amountOf(counted.table)) || counted;
   });
 }
 

@@ -71,7 +71,9 @@ export function readGrouping(cursor: Cursor): boolean {
     const joints = cursor.skip('and', 'comma', 'by');
     // In "for each city, the number of shops", the comma ends the keys.
     const isJoined = joints.some((role) => role !== 'comma' || word === 'by');
-    return isJoined ? readKey(cursor, isPlainBy) : undefined;
+    const key = isJoined ? readKey(cursor, isPlainBy) : undefined;
+    // "Top 3 in each region by revenue" ranks by the revenue.
+    return key && reading.limit && joints.includes('by') && isQuantity(key) ? undefined : key;
   };
   const first = cursor.attempt(() => readKey(cursor, isPlainBy));
   for (let field = first; field; field = cursor.attempt(nextKey)) {

@@ -4,6 +4,7 @@ import { listed, plain, quoted, Refusal } from '../refusal.js';
 import { isMeasure, isYear, mentions, type Column, type Table } from '../vocabulary/catalog.js';
 import { BOOKKEEPING, QUALITIES, type Quality } from '../vocabulary/concepts.js';
 import { belongsTo, findRoute } from '../vocabulary/links.js';
+import { meritOf } from '../vocabulary/merit.js';
 import type { Hit } from '../vocabulary/values.js';
 import { distance } from './bind.js';
 import type { Cursor } from './cursor.js';
@@ -25,7 +26,11 @@ export function impliedDate(cursor: Cursor, acceptsYear = true): Column | undefi
   if (cursor.impliedDate) return cursor.impliedDate;
   const columns = cursor.terms.flatMap((term) => (term.role === 'column' ? term.column : []));
   const measured = columns.filter(isMeasure).map((column) => column.table);
-  const tables = [...new Set([...cursor.reading.focus, ...measured])];
+  const { focus, limit } = cursor.reading;
+  // "Top customers in 2024" are ranked by what they spent then.
+  const isByMerit = limit?.direction && !limit.isPositional && measured.length === 0;
+  const merits = isByMerit ? focus.flatMap((table) => meritOf(table)?.table ?? []) : [];
+  const tables = [...new Set([...focus, ...measured, ...merits])];
   const depth = (table: Table): number => tables.filter((one) => belongsTo(table, one)).length;
   for (const table of tables.toSorted((a, b) => depth(b) - depth(a))) {
     // The lines of an order take its date. Things with names of their own do not.

@@ -115,7 +115,7 @@ export function readLimit(cursor: Cursor): boolean {
   const number = (top || ((isCounting || isAfterOf) && !isYear)) && cursor.take('number');
   if ((!top && !number) || reading.limit) return false;
   // "Last name" is no last row, even where there is no such column.
-  if (top?.isPositional && !number && cursor.sees('column')) return false;
+  if (top?.isPositional && !number && cursor.sees('column', 'and', 'comma')) return false;
   const { direction, isPositional } = top ?? {};
   reading.limit = { count: number ? wholeNumber(number) : undefined, direction, isPositional };
   if (!cursor.sees('most')) cursor.take('rows');

@@ -53,6 +53,13 @@ export function readColumnOutput(cursor: Cursor): boolean {
   if (last && isAggregate(last) && cursor.lead.length === 0) return false;
   // "Stock value" is one thing, which neither column holds.
   if (last && isQuantity(last) && isQuantity(field) && cursor.lead.length === 0) return false;
+  // "By sales rep" names one thing, and "the most on salaries" ranks by something else.
+  const isRunOn =
+    cursor.lead.length === 0 &&
+    follows?.role === 'column' &&
+    (reading.rank?.form === 'by' || reading.groups.length > 0);
+  const isMeasureOfRank = reading.rank && isQuantity(field) && cursor.led('in') && !isJoined;
+  if (last && (isRunOn || isMeasureOfRank)) return false;
   const isOwner = cursor.led('of', 'in') && !isJoined && last;
   if (reading.outputs.some((one) => sameField(one.field, field))) return true;
   // In a file with a Product column, "average price of products" is one number.

@@ -25,7 +25,7 @@ export const PLAIN = {
     'offers, offered, operated, serve, serves, appear, appears, happened, occurred, took place, ' +
     'contain, contains, involved, involve, participated, participate, attended, attend, covered, ' +
     'hosted, played, performed, sell, sells, buy, make, makes, making, generated, supplied, supply, ' +
-    'generate, generates, brought in, brings in',
+    'generate, generates, brought in, brings in, play, plays',
   in: 'in, from, at, on, for, among, across, within, during, as',
   to: 'to, through, and up to',
   of: 'of, about',

@@ -24,6 +24,8 @@ export interface Reading {
   /** It speaks of what is shown: "how many of them", "their email". */
   refersBack?: boolean;
   opensWithSort?: boolean;
+  /** "without cancelled orders" */
+  opensWithDenial?: boolean;
   /** It sets values side by side: "North vs South". */
   isComparison?: boolean;
   /** It asks how rows divide: "status breakdown". */

@@ -20,7 +20,7 @@ type Meaning =
   | Keyword
   | { role: 'name'; match: NameMatch; isOpposite?: boolean }
   | { role: 'table'; table: Table }
-  | { role: 'column'; column: Column; owner?: Table; rivals: Column[] }
+  | { role: 'column'; column: Column; owner?: Table; rivals: Column[]; isLoose?: boolean }
   | { role: 'value'; hits: Hit[]; isQuoted: boolean }
   | { role: 'number'; number: number }
   | { role: 'date'; when: When }

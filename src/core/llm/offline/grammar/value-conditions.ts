@@ -1,7 +1,9 @@
 // Conditions that name a stored value or a piece of text.
 import { columnField, sameField, type Condition } from '../plan/plan.js';
+import { newColumn } from '../vocabulary/catalog.js';
+import { parentLink } from '../vocabulary/links.js';
 import type { Hit } from '../vocabulary/values.js';
-import type { Cursor } from './cursor.js';
+import { isPlural, type Cursor } from './cursor.js';
 import { readColumn } from './fields.js';
 import { likeliestHit } from './implied.js';
 import { literalIn, readLike, readList, readTest } from './predicates.js';
@@ -43,6 +45,10 @@ export function valueFirst(cursor: Cursor): Condition | undefined {
   const isPart = value.hits.every(({ literal }) => literal.match === 'part');
   if (isPart && cursor.peek(-1)?.role === 'number' && cursor.reading.conditions.length > 0)
     return undefined;
+  // Straight after a noun, a word is likelier a verb than a part of some name.
+  const before = cursor.peek(-1);
+  const followsNoun = before?.role === 'table' && isPlural(before.text);
+  if (isPart && followsNoun && /^\p{Ll}/u.test(value.text)) return undefined;
   const { at } = cursor;
   cursor.skip('value', 'or', 'and', 'comma', 'versus');
   const joints = cursor.peek(-1)?.role === 'value' ? cursor.skip('is', 'their') : ['and'];
@@ -62,6 +68,27 @@ export function valueFirst(cursor: Cursor): Condition | undefined {
     cursor.at = nounAt + 1;
   }
   return condition;
+}
+
+/** "reports to Ann Lee": a key that is not named after its table, then the name of a row there. */
+export function keyFirst(cursor: Cursor): Condition | undefined {
+  const key = cursor.take('column')?.column;
+  const link = key && parentLink(key);
+  const isNegated = cursor.skip('is', 'to', 'not').includes('not');
+  const value = cursor.take('value');
+  if (!link || link.isPlain || !value) return undefined;
+  const column = newColumn(key.table, key.label, {
+    derived: { kind: 'title', link },
+    isText: true,
+  });
+  const literal = literalIn(value, column);
+  return (
+    literal && {
+      field: columnField(column),
+      test: { kind: 'texts', literals: [literal] },
+      isNegated,
+    }
+  );
 }
 
 /** "with Park in their name". */

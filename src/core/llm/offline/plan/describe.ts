@@ -11,6 +11,7 @@ import {
   type Test,
 } from './plan.js';
 import type { Table } from '../vocabulary/catalog.js';
+import { belongsTo } from '../vocabulary/links.js';
 
 const OPERATORS = { '=': '', '<': 'under ', '<=': 'at most ', '>': 'over ', '>=': 'at least ' };
 const PLACES = { anywhere: 'contain', start: 'start with', end: 'end with' };
@@ -100,12 +101,18 @@ export function planText(plan: Plan): string {
   if (plan.isWholeRow)
     what = `${/s$/.test(plan.root.label) ? '' : 'the rows of '}${plain(plan.root.label)}`;
   else if (!plan.groups && plan.root === subject) what += ` from ${plain(subject.label)}`;
-  const shown = new Set([
-    subject,
-    ...plan.outputs.map(({ field }) => ('table' in field ? field.table : field.column.table)),
-  ]);
+  const shown = new Set([subject, ...plan.outputs.map(({ field }) => tableOf(field))]);
+  const tested = plan.conditions.flatMap(({ field, test }) =>
+    test.kind === 'exists' ? [] : tableOf(field),
+  );
+  // That a related row exists goes without saying where it is shown, tested or a parent.
   const conditions = plan.conditions.filter(({ field, test, isAbsent }) => {
-    return test.kind !== 'exists' || isAbsent || !shown.has((field as { table: Table }).table);
+    const table = tableOf(field);
+    return (
+      test.kind !== 'exists' ||
+      isAbsent ||
+      !(shown.has(table) || tested.includes(table) || belongsTo(plan.root, table))
+    );
   });
   const parts = [
     conditions.length > 0 ? `${what} where ${conditionsText(conditions, subject)}` : what,

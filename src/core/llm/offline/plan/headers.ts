@@ -25,7 +25,7 @@ function qualified({ label, table }: Column): string {
 function columnHeader(column: Column, subject?: Table): string {
   const { table, label } = column;
   if (table === subject || column.derived?.kind === 'shown') return label;
-  if (column === table.title) return table.noun;
+  if (column === table.title) return isWorded(table) ? table.noun : label;
   return /^(id|name|title|code|description)$/i.test(label) ? qualified(column) : label;
 }
 

@@ -46,8 +46,20 @@ function counted(reading: Reading): Reading | undefined {
   return { ...reading, outputs: [{ field: count, text }], groups: [{ field, word: 'by' }] };
 }
 
+/** "Average quantity per order" is one number, since each order has just one quantity. */
+function withoutOwnRows(reading: Reading): Reading {
+  const fields = reading.outputs.map(({ field }) => field);
+  const isOwnRow = ({ field: key }: Reading['groups'][number]): boolean =>
+    key.kind === 'entity' &&
+    fields.length > 0 &&
+    fields.every(
+      (one) => one.kind === 'aggregate' && one.aggregate === 'avg' && tableOf(one) === key.table,
+    );
+  return { ...reading, groups: reading.groups.filter((group) => !isOwnRow(group)) };
+}
+
 export function withImpliedGroups(said: Reading, chart?: 'raw' | 'summed'): Reading {
-  const reading = ((said.isSpread || chart === 'summed') && counted(said)) || said;
+  const reading = withoutOwnRows(((said.isSpread || chart === 'summed') && counted(said)) || said);
   const { outputs, groups, isSpread, isComparison } = reading;
   if (isSpread && groups.length === 0 && !chart) {
     throw new Refusal('Please say what to split it by, or ask for a histogram.');

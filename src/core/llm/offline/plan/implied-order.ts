@@ -1,9 +1,10 @@
 import { isOrdered, isQuantity } from '../grammar/fields.js';
 import type { Reading } from '../grammar/reading.js';
 import { Refusal } from '../refusal.js';
-import { isAdditive, isMeasure, mentions, type Column, type Table } from '../vocabulary/catalog.js';
+import type { Table } from '../vocabulary/catalog.js';
 import { BOOKKEEPING } from '../vocabulary/concepts.js';
 import { belongsTo } from '../vocabulary/links.js';
+import { meritOf } from '../vocabulary/merit.js';
 import {
   columnField,
   includesField,
@@ -83,21 +84,6 @@ export function defaultOrder(
     .flatMap((key) => (key.kind === 'entity' && key.table.title ? titleOf(key.table) : key))
     .filter((field) => includesField(shown, field) || (!isGrouped && field.kind !== 'entity'))
     .map((field) => ({ field, direction: 'asc' }));
-}
-
-function childrenOf(table: Table): Table[] {
-  return table.links.flatMap(({ from }) => (from[0].table === table ? [] : from[0].table));
-}
-
-/** What makes a row of a table "top": the money that it brings in, or else its own figures. */
-function meritOf(table: Table): Column | undefined {
-  const children = childrenOf(table);
-  const takings = (owner: Table): Column | undefined =>
-    owner.columns.find(
-      (one) => isAdditive(one) && mentions(one, 'revenue', 'sales', 'total', 'amount'),
-    );
-  const score = table.columns.find((one) => isMeasure(one) && mentions(one, 'rating', 'score'));
-  return score ?? [...children, table].map(takings).find(Boolean);
 }
 
 /** "Top ten customers" names no measure, and "the lowest price and its product" is one row. */

@@ -43,9 +43,10 @@ function outputsOf(reading: Reading, subject: Table, chart?: 'raw' | 'summed'): 
   // "Show salaries" would be a bare list of numbers without the names.
   const isBare = outputs.every(({ field }) => isQuantity(field) && !isAggregate(field));
   const isOpen = !reading.subject && !reading.isQuestion && !reading.isDistinct && !chart;
-  return isBare && isOpen && subject.title && reading.conditions.length === 0
-    ? [entity, ...outputs]
-    : outputs;
+  const namesRow = reading.conditions.some(({ field }) => {
+    return 'column' in field && [subject.title, ...subject.key].includes(field.column);
+  });
+  return isBare && isOpen && subject.title && !namesRow ? [entity, ...outputs] : outputs;
 }
 
 /** The table whose rows hold all the others' values, and that is summed up if any is. */

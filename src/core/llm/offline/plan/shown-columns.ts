@@ -27,8 +27,10 @@ function wholeRow(table: Table, isVerbatim: boolean): Field[] {
 }
 
 /** Whether nothing is to be added to the columns that were named. */
-export function isExact({ isQuestion, named, rank }: Reading, asked: Field[]): boolean {
-  if (isQuestion || !asked.some(({ kind }) => kind === 'column')) return Boolean(isQuestion);
+export function isExact({ isQuestion, named, rank, limit }: Reading, asked: Field[]): boolean {
+  // "Who are the top 3" is a league table, though it is a question.
+  if (!asked.some(({ kind }) => kind === 'column')) return Boolean(isQuestion) && !limit?.count;
+  if (isQuestion) return true;
   return named.length > 0 || (rank?.form === 'most' && asked.some(isQuantity));
 }
 

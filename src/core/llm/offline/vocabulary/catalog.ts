@@ -2,7 +2,7 @@
 import type { Value } from '../../../database/provider.js';
 import type { ColumnSchema, TableSchema } from '../../../database/schema.js';
 import { nameInQuery } from '../../../database/schema-text.js';
-import { ADDITIVE, NEVER_ADDITIVE, PATRONS, STAFF } from './concepts.js';
+import { ADDITIVE, MONEYS, NEVER_ADDITIVE, PATRONS, STAFF } from './concepts.js';
 import { labelOf, lowerWords, singular, stem } from './words.js';
 
 export interface Table {
@@ -92,7 +92,10 @@ const RUN_TOGETHER = new Map([
 ]);
 
 export function newColumn(table: Table, name: string, facts: Partial<Column>): Column {
-  const stems = stemsOf(name);
+  // In a table of authors, `authorname` is two words.
+  const [, owner, last] = /^(\p{L}{3,})(name|title|id)$/iu.exec(name) ?? [];
+  const isJoined = owner && stem(owner.toLowerCase()) === table.stems.join('');
+  const stems = isJoined ? [...table.stems, ...stemsOf(last)] : stemsOf(name);
   const asides = stemsOf(name.match(/\(.*?\)|\[.*?\]/g)?.join(' ') ?? '');
   const isKey = stems.at(-1) === 'id';
   const label = labelOf(name);
@@ -105,6 +108,10 @@ export function mentions(column: Column, ...words: string[]): boolean {
 
 export function isPeople({ stems }: Table): boolean {
   return STAFF.has(stems.at(-1)!) || PATRONS.has(stems.at(-1)!);
+}
+
+export function isMoney({ stems }: Table): boolean {
+  return MONEYS.has(stems.at(-1)!);
 }
 
 export function isYear(column: Column): boolean {

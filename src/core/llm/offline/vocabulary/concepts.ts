@@ -44,6 +44,8 @@ const LOOSELY = [
   'sales total amount',
   'spent total amount revenue debit',
   'spend total amount revenue debit',
+  'money revenue total amount',
+  'income revenue credit',
   'value total amount revenue price',
   'paid salary pay wage',
   'joined hire start signup join',
@@ -94,7 +96,10 @@ export type Quality = keyof typeof QUALITIES;
 
 /** Words that a name can lose and still mean the same: "hired" for `hire_date`. */
 export const INCIDENTAL = new Set(
-  stems('date time at on of in is has the code amount name ref millions thousands usd eur gbp yn'),
+  stems(
+    'date time at on of in is has the code amount name ref yn ' +
+      'millions thousands usd eur gbp sterling dollars euros',
+  ),
 );
 
 /** Quantities that make sense added up. Others, such as prices and ages, are averaged. */
@@ -112,6 +117,12 @@ export const NEVER_ADDITIVE = new Set(
 /** Tables whose rows are people: those who work for a business, and those who come to it. */
 export const STAFF = new Set(stems('employee staff worker salesperson rep agent'));
 export const PATRONS = new Set(stems('customer client user member'));
+
+/** Words for the money that a row brings in. */
+export const TAKINGS = ['revenue', 'sales', 'total', 'amount'];
+
+/** Tables whose rows are sums of money, so that their "total" is no count. */
+export const MONEYS = new Set(stems('payment expense donation refund fee charge'));
 
 /** Dates about the row itself rather than about what it records. */
 export const BOOKKEEPING = new Set(stems('update modified birth dob'));

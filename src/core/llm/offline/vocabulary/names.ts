@@ -94,6 +94,8 @@ function tableCost(typed: string[], table: Table): number {
   const penalty = table.isView ? 0.1 : 0;
   if (typed.join('') === table.stems.join('')) return penalty;
   const paired = typed.includes('of') ? undefined : pair(typed, table.stems);
+  // A view's name is often a report's title, which other words do not mean.
+  if (table.isView && paired?.cost) return Infinity;
   if (!paired) return namesRows(typed, table) ? 0.2 : Infinity;
   const isPadding = (word: string): boolean => /^(\d+|data|ref|tbl|list|export|all)$/.test(word);
   const omission = (word: string): number => {
