@@ -119,6 +119,14 @@ describe('<ai-grid> columns', () => {
     assert.deepEqual(grid.getState(), { query: grid.query, pinned: ['name'], hidden: [] });
   });
 
+  it('shows a long name and its whole number side by side on a phone', async () => {
+    const query = `SELECT 'The Northern Wholesale Stationery Company' AS merchant,
+      1234567.5 AS total_invoice_net_line_amount`;
+    const grid = await mountGrid(query, { style: 'width: 370px' });
+    assert.equal(g.table(grid).scrollWidth, g.table(grid).clientWidth);
+    assert.isFalse(isCut(g.cell(grid, 0, 1)));
+  });
+
   it('cuts no label short for the mark of a sort', async () => {
     const query = `SELECT 'x' AS a_long_heading, ${Array.from({ length: 9 }, (_, at) => `1 AS amount_${at}`)}`;
     const sort = ['a_long_heading', 'amount_0'].map((column) => ({ column, direction: 'asc' }));

@@ -9,6 +9,9 @@ const BOOLEAN_ICON = 1.5;
 const NARROWEST = 5;
 const WIDEST = 26;
 
+const HEADER_SHARE = 0.4;
+const TEXT_SHARE = 0.58;
+
 let canvas: CanvasRenderingContext2D | null | undefined;
 
 /** Measures text in one font. It holds until the next call. A canvas needs no layout. */
@@ -19,11 +22,15 @@ export function textMeasurer(weight: number, em: number, family: string): (text:
   return (text) => (canvas?.measureText(text.slice(0, 80).replace(/\d/g, '0')).width ?? 0) * 1.04;
 }
 
-/** The width that each column needs for its header and its sample. */
+/**
+ * The width that each column needs for its header and its sample. Long words get only a share of
+ * `room`, so that on a phone a name and its number show side by side. Numbers are never cut for it.
+ */
 export function contentWidths(
   columns: readonly ColumnView[],
   shown: ShownResult,
   { fontSize, fontFamily }: CSSStyleDeclaration,
+  room = Infinity,
 ): number[] {
   const em = parseFloat(fontSize) || 14;
   const measureHeader = textMeasurer(600, em, fontFamily);
@@ -36,6 +43,8 @@ export function contentWidths(
     const longest = texts.sort((a, b) => b.length - a.length).slice(0, 8);
     const extras = CELL_PADDING + (column.type === 'boolean' ? BOOLEAN_ICON : 0);
     const cells = Math.max(0, ...longest.map(measureCell)) + extras * em;
-    return Math.ceil(Math.min(WIDEST * em, Math.max(NARROWEST * em, headers[index], cells)));
+    const header = Math.min(headers[index], room * HEADER_SHARE);
+    const body = column.type === 'text' ? Math.min(cells, room * TEXT_SHARE) : cells;
+    return Math.ceil(Math.min(WIDEST * em, Math.max(NARROWEST * em, header, body)));
   });
 }

@@ -5,6 +5,9 @@ import { layOutColumns, type ColumnLayout } from './column-layout.js';
 import { viewColumns, type ColumnOptionsOf, type ColumnView } from './column-view.js';
 import { contentWidths } from './content-width.js';
 
+const PHONE = 440;
+const SMALLEST_PHONE = 300;
+
 /** Gives the last value again until one of the inputs is another. */
 function memo<Result>(): (inputs: unknown[], compute: () => Result) => Result {
   let last: { inputs: unknown[]; value: Result } | undefined;
@@ -46,20 +49,21 @@ export class GridColumns {
   ): ColumnLayout {
     const { views } = this;
     const face = font.fontSize + font.fontFamily;
-    const widths = this.#widths([views, this.#shown?.largest, face, document.fonts.status], () =>
-      this.#measure(font, face),
-    );
+    const room =
+      viewWidth > 0 && viewWidth < PHONE ? Math.max(viewWidth, SMALLEST_PHONE) : Infinity;
+    const inputs = [views, this.#shown?.largest, face, room, document.fonts.status];
+    const widths = this.#widths(inputs, () => this.#measure(font, face, room));
     return this.#layout([widths, settings, viewWidth, hasCheckBox], () =>
       layOutColumns(views, widths, settings, { viewWidth, hasCheckBox }),
     );
   }
 
   /** Under one query columns only grow, so that they do not jump about at each sort or filter. */
-  #measure(font: CSSStyleDeclaration, face: string): number[] {
+  #measure(font: CSSStyleDeclaration, face: string, room: number): number[] {
     if (!this.#shown) return [];
-    const subject = [face, this.#shown.query, this.#shown.keys].join();
+    const subject = [face, room, this.#shown.query, this.#shown.keys].join();
     const least = this.#measured?.subject === subject ? this.#measured.widths : [];
-    const widths = contentWidths(this.views, this.#shown, font).map((width, index) =>
+    const widths = contentWidths(this.views, this.#shown, font, room).map((width, index) =>
       Math.max(width, least[index] ?? 0),
     );
     this.#measured = { subject, widths };
