@@ -1,5 +1,6 @@
 // docs/elements.md, from custom-elements.json.
 import { readFileSync } from 'node:fs';
+import { eventDetails } from './event-details.mjs';
 
 const oneLine = (text = '') => text.replace(/\s+/g, ' ').replaceAll('|', '\\|').trim();
 const code = (text) => (text ? `\`${oneLine(text)}\`` : '');
@@ -55,5 +56,14 @@ export function elementReference() {
     'Generated from the class comments by `npm run reference`. Every event bubbles and is composed. ' +
       'The CSS properties that all elements share are in [Look and language](theming.md).',
     ...modules.flatMap(({ declarations }) => section(declarations[0])),
+    '## Event details',
+    'A union may gain members in a later release.',
+    table(
+      ['Event', 'Field of `detail`', 'Type', 'Meaning'],
+      eventDetails().map(({ event, name, type, description }) => [
+        ...[event, name, type].map(code),
+        oneLine(description),
+      ]),
+    ),
   ].join('\n\n');
 }

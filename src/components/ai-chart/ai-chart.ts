@@ -37,9 +37,9 @@ export interface MarkClickDetail {
  * Draws the result of a query as a chart.
  *
  * @tagname ai-chart
- * @fires ai-state-change - The model, a person, undo or someone in the room changed the chart.
- * @fires ai-mark-click - A bar, point, slice or flow was clicked. The detail has its `row`.
- * @fires ai-error - The query failed, or its result does not suit the spec.
+ * @fires {CustomEvent<StateChangeDetail>} ai-state-change - The model, a person, undo or someone in the room changed the chart.
+ * @fires {CustomEvent<MarkClickDetail>} ai-mark-click - A bar, point, slice or flow was clicked. The detail has its `row`.
+ * @fires {CustomEvent<ErrorDetail>} ai-error - The query failed, or its result does not suit the spec.
  * @csspart frame - The border around everything.
  * @csspart title - The title from the spec.
  * @csspart legend - The buttons that switch series on and off.

@@ -24,7 +24,9 @@ import type { QueryExample } from './page-instructions.js';
 
 /** A listener may change both fields, and so rewrite the prompt. */
 export interface RequestDetail {
+  /** The prompt. A listener may replace it. */
   text: string;
+  /** Its files. A listener may replace them. */
   attachments: Attachment[];
 }
 

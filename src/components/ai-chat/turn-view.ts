@@ -52,7 +52,7 @@ export function describeChange(
   return undone ? words.undone(view) : words.changed(view);
 }
 
-export function actionButton(label: string, path: string, action?: () => void): unknown {
+function actionButton(label: string, path: string, action?: () => void): unknown {
   if (!action) return nothing;
   return html`<button class="button quiet" @click=${action}>${icon(path)}${label}</button>`;
 }

@@ -19,9 +19,9 @@ const TILES = 'M4 4h7v9H4zM15 4h5v5h-5zM15 13h5v7h-5zM4 17h7v3H4z';
  * Tiles of figures, charts and grids, which the model adds and people arrange.
  *
  * @tagname ai-dashboard
- * @fires ai-state-change - A tile was added, changed, moved, resized or removed.
- * @fires ai-mark-click - A mark in a chart was clicked. The detail has its `row` and `tile`.
- * @fires ai-error - A tile failed, or a restored state is not valid.
+ * @fires {CustomEvent<StateChangeDetail>} ai-state-change - A tile was added, changed, moved, resized or removed.
+ * @fires {CustomEvent<MarkClickDetail>} ai-mark-click - A mark in a chart was clicked. The detail has its `row` and `tile`.
+ * @fires {CustomEvent<ErrorDetail>} ai-error - A tile failed, or a restored state is not valid.
  * @csspart frame - The border around the message of a dashboard with no tiles.
  * @csspart placeholder - The message while the dashboard is empty, loading or failed.
  * @csspart board - The grid that the tiles lie in.

@@ -15,7 +15,9 @@ import { ViewElement } from '../base/view-element.js';
 import type { FormSession } from './form-session.js';
 
 export interface RowChangeDetail {
+  /** What was done to the row. */
   action: 'save' | 'delete';
+  /** The table that was written to. */
   table: string;
   /** The row's key, by column. */
   key: Record<string, Value>;
@@ -38,9 +40,9 @@ declare global {
  *
  * @tagname ai-form
  * @slot - One `<form>`.
- * @fires ai-state-change - A field was filled, edited or reverted.
- * @fires ai-row-change - The row editor saved or deleted a row.
- * @fires ai-error - A state could not be restored, or a row could not be read or written.
+ * @fires {CustomEvent<StateChangeDetail>} ai-state-change - A field was filled, edited or reverted.
+ * @fires {CustomEvent<RowChangeDetail>} ai-row-change - The row editor saved or deleted a row.
+ * @fires {CustomEvent<ErrorDetail>} ai-error - A state could not be restored, or a row could not be read or written.
  * @csspart filled - The list of the fields that the model filled.
  * @csspart revert - A button that reverts one of them, or all.
  * @csspart actions - The row editor's buttons.

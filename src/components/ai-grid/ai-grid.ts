@@ -21,6 +21,7 @@ import type { GridSelectionMode } from './table/table-model.js';
 
 /** The detail of `ai-selection-change`. `getSelectedRows()` gives the rows. */
 export interface GridSelectionDetail {
+  /** How many rows are selected now. `getSelectedRows()` reads them. */
   selectedCount: number;
 }
 
@@ -28,9 +29,9 @@ export interface GridSelectionDetail {
  * Shows the rows of a query, however many, and lets people sort, filter, select and export them.
  *
  * @tagname ai-grid
- * @fires ai-state-change - The model, a person, an undo or a room changed the state.
- * @fires ai-selection-change - Other rows are selected.
- * @fires ai-error - A query, an export or a copy failed, or a state was refused.
+ * @fires {CustomEvent<StateChangeDetail>} ai-state-change - The model, a person, an undo or a room changed the state.
+ * @fires {CustomEvent<GridSelectionDetail>} ai-selection-change - Other rows are selected.
+ * @fires {CustomEvent<ErrorDetail>} ai-error - A query, an export or a copy failed, or a state was refused.
  * @slot toolbar - Controls of the page's own, beside the search field.
  * @slot empty - Replaces the message that a result has no rows.
  * @csspart frame - The box around everything.

@@ -21,7 +21,9 @@ const SQUARE = 'M7 7h10v10H7z';
 const IME_KEY_CODE = 229;
 
 export interface SubmitDetail {
+  /** What was typed. */
   text: string;
+  /** The attached files. */
   attachments: Attachment[];
 }
 

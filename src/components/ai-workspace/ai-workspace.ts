@@ -29,6 +29,7 @@ export interface WorkspaceState {
 const SESSION_PROPERTIES = ['persist', 'room', 'server', 'userName', 'store', 'database'] as const;
 
 export interface LoadDetail {
+  /** The tables that the load added or replaced. */
   tables: TableReport[];
 }
 

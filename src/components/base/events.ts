@@ -1,11 +1,14 @@
 import type { ChangeSource } from '../../core/orchestrator/controller.js';
 
 export interface StateChangeDetail<State = unknown> {
+  /** What `getState()` now returns. */
   state: State | null;
+  /** Who changed it: `model`, `user`, `undo` or `remote`. */
   source: ChangeSource;
 }
 
 export interface ErrorDetail {
+  /** Its message names the cause. The element shows it too. */
   error: Error;
 }
 

@@ -16,7 +16,7 @@ function wordsOf(name: string): string {
 }
 
 /** Drops the noise of binary fractions: a double holds 15 decimal digits for certain. */
-export function withoutNoise(value: number): number {
+function withoutNoise(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(15));
 }
 

@@ -15,7 +15,7 @@ export interface FormatOptions {
 }
 
 /** `tag` if `Intl` accepts it. Pages often write `en_US` for `en-US`. */
-export function usableLocale(tag: string | undefined): string | undefined {
+function usableLocale(tag: string | undefined): string | undefined {
   try {
     return Intl.getCanonicalLocales(tag?.replaceAll('_', '-'))[0];
   } catch {

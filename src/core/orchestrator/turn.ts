@@ -39,7 +39,9 @@ export interface PromptResult {
   status: 'completed' | 'failed' | 'stopped' | 'rejected';
   /** All that the model said, also when it did not finish. */
   text: string;
+  /** Why the turn failed, if it did. */
   error?: Error;
+  /** The turn's tokens, if the server reports them. */
   usage?: Usage;
 }
 

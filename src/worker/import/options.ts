@@ -7,6 +7,7 @@ export type LoadSource = Blob | URL | string | readonly object[];
 export interface LoadProgress {
   /** The name of the file, or of the table for an array. */
   name: string;
+  /** Only a URL has a download phase. */
   phase: 'download' | 'read';
   /** From 0 to 1 within the phase, or `null` when the server does not state the size. */
   fraction: number | null;

@@ -20,7 +20,7 @@ export interface ColumnLayout {
 }
 
 /** Room for the check box that the first column has when several rows can be selected. */
-export const CHECK_BOX_WIDTH = 30;
+const CHECK_BOX_WIDTH = 30;
 
 /** Pinned columns scroll with the rest when they would cover more of the view than this. */
 const MOST_STICKY = 0.7;

@@ -4,7 +4,7 @@ import { KeyedChildren } from '../scroll/keyed-children.js';
 import { createPart, placeCell, setAttribute } from './cell-frame.js';
 import { GROUP_ROW, HEADER_ROW, type Place, type Scene } from './table-model.js';
 
-export const FILTER = 'M4 6h16M7 12h10M10 18h4';
+const FILTER = 'M4 6h16M7 12h10M10 18h4';
 
 const ARIA_SORT = { asc: 'ascending', desc: 'descending' };
 

@@ -32,7 +32,7 @@ function isContinuous(data: ChartData, name: string): boolean {
   return isTyped || every(cellsOf(data, name), toTime);
 }
 
-export function checkFormats(spec: Partial<ChartSpec>): void {
+function checkFormats(spec: Partial<ChartSpec>): void {
   const isNeeded = [spec.format, spec.xFormat, spec.y2Format].includes('currency');
   if ((isNeeded || spec.currency !== undefined) && !/^[a-z]{3}$/i.test(spec.currency ?? '')) {
     refuse('spec.currency must be an ISO 4217 code such as "USD". If unsure, use format "number".');

@@ -5,7 +5,7 @@ const sqlite = await initSqlJs();
 export const SECRETS = /Zanzibar|Quokka|7319|2031/;
 
 /** Real SQLite behind the smallest provider. Every cell of `sales` matches `SECRETS`. */
-export function salesDatabase() {
+function salesDatabase() {
   const engine = new sqlite.Database();
   engine.run(`CREATE TABLE sales (month TEXT, region TEXT, revenue INTEGER);
     INSERT INTO sales VALUES ('2031-01', 'Zanzibar', 7319), ('2031-01', 'Quokka', -7319),
