@@ -105,6 +105,8 @@ answers(company, {
   'the Legal team': '3,Cy East,Legal,90,2022-01-01,0',
   'revenue up to 2023': '480',
   'total orders': '3',
+  'what are the 2 lowest prices of products?': '40 | 100',
+  'list the names of products that have no orders': 'Chair',
   'top products in 2024': 'Lamp,40',
   'top 1 product in each status by revenue': 'Open,Desk,400 | Paid,Lamp,120',
 });
@@ -114,6 +116,7 @@ answers(databaseOf(SHOP), { 'average quantity per order': '3.75' });
 answers(databaseOf(CLINIC), {
   'first and last name of staff': 'Ida,Roe | Jo,Poe',
   'last name of staff who report to Ida Roe': 'Poe',
+  'last names of staff that contain J': '',
   'names of wards': 'East',
   'total of invoices': '16',
   'total payments': '25',
@@ -152,6 +155,7 @@ for (const [request, reason] of Object.entries({
   'average salary of the top 2 employees': /only the top or first rows/,
   'orders by day of the month': /can't tell how/,
   'what did Ada North buy?': /what “buy” means/,
+  'highest price and monthly revenue': /for each column/,
   'average salary and name of employees': /what to group by/,
   'average salary of remote employees vs non-remote': /No single row/,
   'names of products that have orders that are not Open and have a price over 5 but no Lighting category':

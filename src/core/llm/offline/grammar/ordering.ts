@@ -214,6 +214,11 @@ export function readRank(cursor: Cursor): boolean {
       : undefined;
   if (count) reading.limit = { count: wholeNumber(count) };
   const ranked = trailing ?? (most && readRanked(cursor, most));
+  // "The 3 lowest prices of products" asks for prices.
+  const { role, text } = cursor.peek(-1) ?? { text: '' };
+  const isAsked = reading.outputs.length === 0 && role === 'column' && isPlural(text);
+  if (ranked && isAsked && reading.limit && cursor.sees('of'))
+    reading.outputs.push({ field: ranked.field, text });
   if (ranked) reading.rank = { ...ranked, form: 'most' };
   else if (most && (cursor.rest.some(({ role }) => role === 'by') || meansTop(cursor, most))) {
     reading.limit = { ...reading.limit, direction: most.direction };

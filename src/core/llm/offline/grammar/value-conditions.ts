@@ -1,6 +1,6 @@
 // Conditions that name a stored value or a piece of text.
 import { columnField, sameField, type Condition } from '../plan/plan.js';
-import { newColumn } from '../vocabulary/catalog.js';
+import { mentions, newColumn } from '../vocabulary/catalog.js';
 import { parentLink } from '../vocabulary/links.js';
 import type { Hit } from '../vocabulary/values.js';
 import { isPlural, type Cursor } from './cursor.js';
@@ -112,6 +112,13 @@ export function aboutTitle(cursor: Cursor): Condition | undefined {
   const test = /column|table/.test(cursor.peek(1)?.role ?? '') ? undefined : readLike(cursor);
   const stated =
     test && cursor.attempt(() => cursor.take('in') && cursor.skip('their') && readColumn(cursor));
-  const column = stated ?? table?.title;
+  // "Last names that contain Z" tests the last names.
+  const [asked, other] = cursor.reading.outputs.map(({ field }) => field);
+  const isName =
+    !other &&
+    asked?.kind === 'column' &&
+    asked.column.table === table &&
+    mentions(asked.column, 'name');
+  const column = stated ?? (isName ? asked.column : table?.title);
   return test && column && { field: columnField(column), test };
 }

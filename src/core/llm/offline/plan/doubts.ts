@@ -3,6 +3,7 @@ import { isQuantity } from '../grammar/fields.js';
 import type { Role, Term } from '../grammar/terms.js';
 import { plain, Refusal } from '../refusal.js';
 import { findRoute, type Step } from '../vocabulary/links.js';
+import { stem } from '../vocabulary/words.js';
 import { isAggregate, tableOf, type Plan } from './plan.js';
 
 /**
@@ -29,6 +30,7 @@ const DOUBTS: Partial<Record<Role, number>> = {
 const DOUBT_OF_LOOSE_NAME = 2;
 const DOUBT_OF_JOIN_TO_MANY = 2;
 const MOST_DOUBT = 8;
+const RANKS = ['rank', 'position', 'place'].map(stem);
 
 function routesOf({ root, outputs, conditions, order }: Plan): Step[][] {
   const tables = [...outputs, ...conditions, ...order].map(({ field }) => tableOf(field));
@@ -40,7 +42,8 @@ function doubtOf(term: Term, at: number, terms: Term[]): number {
   // However long, a list of columns is no harder to read than one column.
   const isListed = /comma|and/.test(terms[at - 1]?.role ?? '') && term.role === 'column';
   const isEnd = term.role === 'stop' && at === terms.length - 1;
-  return isListed || isEnd ? 0 : (DOUBTS[term.role] ?? 0);
+  const isOnePhrase = term.role === 'has' && terms[at - 1]?.role === 'that';
+  return isListed || isEnd || isOnePhrase ? 0 : (DOUBTS[term.role] ?? 0);
 }
 
 function refuseIntricate(plan: Plan, terms: Term[]): void {
@@ -81,16 +84,12 @@ function refuseStrayGroups({ outputs, groups }: Plan, terms: Term[]): void {
 /** The highest rank can be 1, or the largest number. */
 function refuseExtremeRank(terms: Term[]): void {
   terms.forEach((term, at) => {
-    const before = terms[at - 1];
-    if (
-      term.role !== 'column' ||
-      before?.role !== 'most' ||
-      !/^(high|low|best|worst)/i.test(before.text)
-    )
-      return;
-    if (term.column.kind !== 'number' || !/^(rank|position|plac)$/.test(term.column.stems.at(-1)!))
-      return;
-    throw new Refusal(`Please say “minimum” or “maximum” ${plain(term.column.label)}.`, true);
+    if (term.role !== 'column' || term.column.kind !== 'number') return;
+    const { stems, label } = term.column;
+    const isExtreme = /^(highest|lowest|best|worst)$/i.test(terms[at - 1]?.text ?? '');
+    if (isExtreme && RANKS.includes(stems.at(-1)!)) {
+      throw new Refusal(`Please say “minimum” or “maximum” ${plain(label)}.`, true);
+    }
   });
 }
 

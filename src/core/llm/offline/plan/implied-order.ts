@@ -103,6 +103,9 @@ export function withImpliedRank(reading: Reading): Reading {
   const isExtreme = field.kind === 'aggregate' && /min|max/.test(field.aggregate);
   if (groups.length > 0 || !isExtreme) return reading;
   if (rest.length === 0 || rest.some((one) => isAggregate(one.field))) return reading;
+  // "The highest price and stock" could be two extremes, or one row.
+  if (isQuantity(rest[0].field))
+    throw new Refusal('Please say “highest” or “lowest” for each column.', true);
   const column = columnField(field.column);
   return {
     ...reading,
