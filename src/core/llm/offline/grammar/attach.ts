@@ -12,7 +12,7 @@ function rangeOf(test: Test): [low: number, high: number] | undefined {
   return [operator[0] === '<' ? -Infinity : number, operator[0] === '>' ? Infinity : number];
 }
 
-/** "Before 1945 and after 1955" is about two rows, which is more than these rules can ask. */
+/** "Before 2020 and after 2022" is about two rows, which is more than these rules can ask. */
 function contradicts(a: Condition, b: Condition): boolean {
   if (!sameField(a.field, b.field)) return false;
   const isDenied = (one: Condition): boolean => Boolean(one.isAbsent) !== Boolean(one.isNegated);

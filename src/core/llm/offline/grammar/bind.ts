@@ -68,7 +68,7 @@ function likeliestTable(terms: Term[], tables: readonly Table[]): Table | undefi
     .sort((a, b) => a.cost - b.cost)[0]?.table;
 }
 
-/** "name and age of the youngest singer": the table that a list of columns runs up to. */
+/** "name and price of the newest product": the table that a list of columns runs up to. */
 function ownerAfter(terms: Term[], at: number): Table | undefined {
   let next = at + 1;
   while (BEFORE_OWNER.has(terms[next]?.role)) next++;

@@ -51,7 +51,7 @@ function fieldFirst(cursor: Cursor): Condition | undefined {
   const test = readTest(cursor, field, joints.includes('is'));
   if (!test) return undefined;
   cursor.take('years-old');
-  // In "grades with 4 students" and "names of the 3 oldest", the number counts what follows it.
+  // In "cities with 4 customers" and "names of the 3 oldest", the number counts what follows it.
   const endsInNumber =
     joints.length > 0 && test.kind !== 'dates' && cursor.peek(-1)?.role !== 'value';
   if (endsInNumber && cursor.sees('table', 'most', 'distinct', 'rows')) return undefined;

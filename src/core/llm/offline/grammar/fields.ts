@@ -111,7 +111,7 @@ export function readCounted(cursor: Cursor): Field | undefined {
     const table = cursor.take('table')?.table ?? (cursor.take('rows') && (subject ?? focus[0]));
     if (table) {
       cursor.take('rows');
-      // "Different templates used by documents" counts those in use.
+      // "Different products used in orders" counts those in use.
       const user = isDistinct && focus.find((other) => other !== table);
       const link =
         user && user.links.find(({ from, to }) => from[0].table === user && to[0].table === table);

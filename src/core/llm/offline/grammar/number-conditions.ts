@@ -7,7 +7,7 @@ import { impliedByQuality, impliedDate } from './implied.js';
 import { readNumberTest, readTest } from './predicates.js';
 import type { Role, Term } from './terms.js';
 
-/** After these, a bare number counts something: "with 2 pets". */
+/** After these, a bare number counts something: "with 2 orders". */
 const BEFORE_COUNT: Role[] = ['has', 'with', 'verb', 'by', 'in', 'only', 'and', 'or', 'that', 'is'];
 
 /** A date, or a number that looks like a year. */

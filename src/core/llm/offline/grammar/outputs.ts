@@ -42,7 +42,7 @@ export function readColumnOutput(cursor: Cursor): boolean {
     next?.role === 'column' &&
     reading.conditions.some(({ field }) => sameField(field, columnField(next.column)));
   const follows = cursor.peek(-1);
-  // "English is the official language" has said all that there is to say about the language.
+  // "Email is the preferred channel" has said all that there is to say about the channel.
   if (isTested && follows?.role === 'column' && follows.column.kind === 'flag')
     return Boolean(cursor.take('column'));
   if ((cursor.isRestricting || cursor.led('to')) && reading.outputs.length > 0) return false;
@@ -94,9 +94,9 @@ export function readTable(cursor: Cursor): boolean {
     return !cursor.led('not', 'without') && show(cursor, field);
   }
   if (!isKnown || cursor.led('not', 'without')) {
-    // "Whose courses have not been arranged" denies what it has just named.
+    // "Whose orders have not been placed" denies what it has just named.
     if (isKnown && table !== reading.subject) return false;
-    // "Kyle's friends" asks for the friends, who are not what is being shown.
+    // "Ann's contacts" asks for the contacts, who are not what is being shown.
     const owner = cursor.peek(-2);
     const isSubjects =
       owner?.role === 'value' && owner.hits.some((hit) => hit.column.table === reading.subject);

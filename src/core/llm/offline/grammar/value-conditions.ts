@@ -23,7 +23,7 @@ function valuesWhere(cursor: Cursor, accepts: (hit: Hit) => boolean): Condition 
   return { field: columnField(column), test: { kind: 'texts', literals: items } };
 }
 
-/** "department is Sales", "the city Kabul", "the department of Sales". */
+/** "department is Sales", "the customer Acme", "the department of Sales". */
 export function tableFirst(cursor: Cursor): Condition | undefined {
   const table = cursor.take('table')?.table;
   const joints = cursor.skip('is', 'not', 'named', 'of');
@@ -37,7 +37,7 @@ export function tableFirst(cursor: Cursor): Condition | undefined {
   return { ...condition, isNegated: joints.includes('not') };
 }
 
-/** "Sales", "the Sales or Legal department", "Dutch as their language". */
+/** "Sales", "the Sales or Legal department", "Germany as their country". */
 export function valueFirst(cursor: Cursor): Condition | undefined {
   const value = cursor.peek();
   if (value?.role !== 'value') return undefined;

@@ -11,7 +11,7 @@ interface Unit {
   conditions: Condition[];
   /** The steps to the related table. Its last one leads into the subquery. */
   route?: Step[];
-  /** It tests one of the values in "both English and Dutch". */
+  /** It tests one of the values in "both desks and lamps". */
   isOneOfSeveral: boolean;
 }
 
@@ -73,7 +73,7 @@ function ownSql(
   return testSql(scope, field, test, Boolean(isNegated) !== Boolean(isAbsent));
 }
 
-/** "Both English and Dutch" takes two related rows. */
+/** "Both desks and lamps" takes two related rows. */
 function oneByOne(condition: Condition): Condition[] {
   const { test, needsEach } = condition;
   if (!needsEach || test.kind !== 'texts') return [condition];

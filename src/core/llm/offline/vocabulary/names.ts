@@ -17,7 +17,7 @@ const TIME = ['date', 'time'].map(stem);
 
 function wordCost(typed: string, own: string, isPart: boolean): number | undefined {
   if (typed === own) return 0;
-  // Parts of long names get shortened: `indep_year`, `stu_id`.
+  // Parts of long names get shortened: `prod_name`, `acc_id`.
   const isShortened = isPart && own.length >= 3 && typed.length >= own.length + 3;
   return synonymCost(typed, own) ?? (isShortened && typed.startsWith(own) ? 0.35 : undefined);
 }
@@ -54,7 +54,7 @@ function columnCost(typed: string[], column: Column): number {
   if (typed.join() === TITLE && isWork && !stems.includes(TITLE)) return 0.4;
   const paired = pair(typed, stems);
   if (!paired) {
-    // "continent name" and "date created" only add what kind of column it is.
+    // "region name" and "date created" only add what kind of column it is.
     const kinds =
       column.kind === 'date' ? TIME : column.kind === 'text' && !column.isKey ? TEXT : [];
     const rest = typed.filter((word, at) => !kinds.includes(word) || (at === 0 && kinds === TEXT));
@@ -105,7 +105,7 @@ function tableCost(typed: string[], table: Table): number {
   return paired.missing.reduce((sum, word) => sum + omission(word), paired.cost + penalty);
 }
 
-/** Whether a word is what the rows of a table do, as conductors conduct. */
+/** Whether a word is what the rows of a table do, as inspectors inspect. */
 export function isTradeOf(tables: readonly Table[], word: string): boolean {
   const doers = ['er', 'or', 'ment', 'ion'].map((ending) => stem(word) + ending);
   return word.length > 3 && tables.some(({ stems }) => doers.includes(stems.at(-1) ?? ''));

@@ -34,7 +34,7 @@ const SEXES = new Map([
 
 const PLACE_WORDS = ['country', 'nation', 'nationality', 'continent', 'region'];
 
-/** The forms in which typed text may be stored: "cats" as "cat", "Asian" as "Asia". */
+/** The forms in which typed text may be stored: "mugs" as "mug", "Asian" as "Asia". */
 function formsIn(column: Column, text: string): string[] {
   const forms = [text, text.replace(/\p{L}+$/u, singular), `${text}s`];
   const initial = mentions(column, 'sex', 'gender') && SEXES.get(singular(text.toLowerCase()));
