@@ -1,6 +1,5 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type Server } from 'node:http';
 import type { Handler } from '../access.js';
 import { toNodeListener } from '../http/node-listener.js';
 import { UsageError } from './usage-error.js';
@@ -13,13 +12,13 @@ export interface Place {
   usualPort: number;
 }
 
-/** Starts a server, and resolves to its port. */
-export async function listen(handler: Handler, place: Place): Promise<number> {
+/** Starts a server, and resolves once it is listening. */
+export async function listen(handler: Handler, place: Place): Promise<Server> {
   const { host, port = place.usualPort } = place;
   const server = createServer(toNodeListener(handler));
   try {
     await once(server.listen(port, host), 'listening');
-    return (server.address() as AddressInfo).port;
+    return server;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code !== 'EADDRINUSE') {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { isLoopback } from '../access.js';
 import { namesOf, urlHost } from './addresses.js';
@@ -37,7 +38,8 @@ async function serve(args: Arguments): Promise<void> {
   const hosts = token ? names.accepted : [];
   const app = createApp({ assets, files, database, model, modelAccess, hosts });
   const place = { host, port: args.port, usualPort: USUAL_PORT };
-  const port = await listen(token ? tokenGate(token, app) : app, place);
+  const server = await listen(token ? tokenGate(token, app) : app, place);
+  const { port } = server.address() as AddressInfo;
 
   const links = names.printed.map(
     (name) => `http://${name}:${port}/${token ? `?token=${token}` : ''}`,
