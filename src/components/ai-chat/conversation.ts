@@ -44,6 +44,7 @@ export class Conversation {
     };
     this.#orchestrator.replaceTurns(restored.map(reuse));
     if (Array.isArray(state?.controllers)) this.#restoreControllers(state.controllers, source);
+    else this.#waiting = undefined;
   }
 
   #restoreControllers(states: unknown[], source?: ChangeSource): void {

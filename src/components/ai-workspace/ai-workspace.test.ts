@@ -51,6 +51,27 @@ describe('<ai-workspace>', () => {
     assert.equal(grid.rowCount, 1);
   });
 
+  for (const attributes of ['', `persist="${Math.random()}"`]) {
+    it(`rejects a bad load once, and goes on${attributes && ', with persist'}`, async () => {
+      const { workspace, grid } = setUp(attributes);
+      const [errors, listening] = [[], new AbortController()];
+      workspace.addEventListener('ai-error', ({ detail }) => errors.push(detail.error));
+      addEventListener('unhandledrejection', ({ reason }) => errors.push(reason), listening);
+      for (const source of [new File(['PK\x03\x04 cut off'], 'broken.xlsx'), undefined, 7]) {
+        const error = await workspace.load(source).catch((thrown) => thrown);
+        await workspace.whenIdle();
+        await nextFrame();
+        assert.deepEqual([errors.splice(0), workspace.error], [[error], error]);
+      }
+      const signal = AbortSignal.abort();
+      assert.match(await workspace.load([{ n: 1 }], { signal }).catch(String), /AbortError/);
+      await workspace.load([{ n: 1 }]);
+      await workspace.whenIdle();
+      listening.abort();
+      assert.deepEqual([errors, workspace.error, grid.rowCount], [[], null, 1]);
+    });
+  }
+
   it('restores views, also those that come later, and refuses a newer state', async () => {
     const { workspace, grid } = setUp();
     const members = { grid: { query: 'SELECT 1' }, late: { query: 'SELECT 2' } };

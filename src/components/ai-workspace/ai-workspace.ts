@@ -145,9 +145,10 @@ export class AiWorkspace extends SignalElement {
   }
 
   /** The conversation, the views and a person's tables, as a file that `import` opens. */
-  export(): Promise<Blob> {
-    const write = async (): Promise<Blob> => (await this.#link.open()).export();
-    return this.#data.showing(this.#activity.whenIdle().then(write));
+  async export(): Promise<Blob> {
+    // Before the export counts as work in progress, or it would wait for itself.
+    await this.#activity.whenIdle();
+    return this.#data.showing(this.#link.open().then((session) => session.export()));
   }
 
   /** Replaces the state and a person's tables with those of a file. A bad one changes nothing. */

@@ -38,11 +38,17 @@ describe('<ai-workspace persist>', () => {
     assert.isNull(second.workspace.error);
   });
 
-  it('saves neither headers nor the page’s own tables', async () => {
+  it('saves no header, no token in an address, and none of the page’s own tables', async () => {
     const settings = { persist: 'key', store: listingStore() };
-    const { chat, ask } = await openWorkspace({ ...settings, data: { page: [{ n: 1 }] } });
+    const { workspace, chat, ask } = await openWorkspace({
+      ...settings,
+      data: { page: [{ n: 1 }] },
+    });
     chat.headers = { authorization: 'Bearer hush' };
     await ask('Anything');
+    await Object.assign(chat, { provider: undefined, endpoint: '/none?key=hush' }).prompt('Fails');
+    await workspace.whenIdle();
+    assert.include(await storedText(settings.store, 'key'), '/none');
     assert.deepEqual([...settings.store.keys], ['key']);
     assert.notInclude(await storedText(settings.store, 'key'), 'hush');
   });
@@ -98,6 +104,31 @@ describe('<ai-workspace persist>', () => {
     assert.deepEqual(await later.tables(), ['both', 'own0', 'own1']);
     for (const { rows } of [...tabs, later])
       assert.deepEqual(await rows('SELECT n FROM both'), [[1]]);
+  });
+
+  it('hands a saved state to a controller that is attached later, unless it was cleared', async () => {
+    const settings = { persist: 'key', store: memorySessionStore() };
+    const attach = async ({ chat, workspace }, state) => {
+      const controller = { getState: () => state, restoreState: (next) => (state = next) };
+      await Object.assign(chat, { controllers: [controller] }).updateComplete;
+      await workspace.whenIdle();
+      return state;
+    };
+    await attach(await openWorkspace(settings), 'saved');
+    assert.equal(await attach(await openWorkspace(settings), 'fresh'), 'saved');
+    await (await openWorkspace(settings)).workspace.clear();
+    assert.equal(await attach(await openWorkspace(settings), 'fresh'), 'fresh');
+  });
+
+  it('exports, imports and clears without a key too', async () => {
+    const [from, to] = [await openWorkspace(), await openWorkspace()];
+    await from.ask('Anything');
+    void from.workspace.load(csvFile('pending', 'n\n1'));
+    await to.workspace.load(csvFile('replaced', 'n\n1'));
+    await to.workspace.import(await from.workspace.export());
+    assert.deepEqual([to.prompts(), await to.tables()], [['Anything'], ['pending']]);
+    await to.workspace.clear();
+    assert.deepEqual([to.prompts(), await to.tables()], [[], []]);
   });
 
   it('keeps the state of a view that this page does not have', async () => {

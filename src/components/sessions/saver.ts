@@ -1,5 +1,5 @@
 import { toError } from '../../core/errors.js';
-import { fromEntries, toEntries, withChanges } from '../../core/sessions/entries.js';
+import { fromEntries, keyOf, toEntries, withChanges } from '../../core/sessions/entries.js';
 import type { Changes, Entries } from '../../core/sessions/entries.js';
 import { decodeWorkspace, encodeWorkspace, type SavedFile } from '../../core/sessions/format.js';
 import { Mirror } from '../../core/sessions/mirror.js';
@@ -28,7 +28,7 @@ function kindOf(error: unknown): SessionError['kind'] | undefined {
  * read; if another tab has saved since, it reads again and takes that tab's changes too.
  */
 export class Saver {
-  readonly #mirror = new Mirror();
+  readonly #mirror = new Mirror({ setsOrder: false });
   readonly #tables: SavedTables;
   readonly #unsaved: Changes = new Map();
   /** Unset until it has been read. Nothing is written before that. */
@@ -133,9 +133,17 @@ export class Saver {
       await this.#tables.discard(this.#tables.forget());
     }
     this.#stored = stored;
+    if (!isFirst && this.host.element.connection?.status.peek() === 'online') this.#keepViews();
     if (this.#tables.differsFrom(this.#files))
       await this.host.data.whileLoading(this.#adoptTables());
     this.#reconcile(isFirst ? undefined : 'remote');
+  }
+
+  /** A tab that lags behind its room saves old views. Taken from here, they would undo the room's. */
+  #keepViews(): void {
+    for (const [name, member] of this.host.members.byKey) {
+      if (member.kind !== 'chat') this.#unsaved.set(keyOf(name), member.getState() ?? undefined);
+    }
   }
 
   async #adoptTables(): Promise<void> {
@@ -183,7 +191,12 @@ export class Saver {
 
   async #write(): Promise<void> {
     if (this.#unsaved.size + this.#tables.changes.size === 0) return;
-    const [entries, files] = [this.#entries, this.#files];
+    const [unordered, files] = [this.#entries, this.#files];
+    // In the order that the page shows, which may be a room's.
+    const shown = [...toEntries(this.host.members.getStates())].filter(([key]) =>
+      unordered.has(key),
+    );
+    const entries = new Map([...shown, ...unordered]);
     const data = encodeWorkspace({ members: Object.fromEntries(fromEntries(entries)), files });
     const revision = await this.store.save(this.key, data, { revision: this.#stored!.revision });
     this.#stored = { revision, entries, files };

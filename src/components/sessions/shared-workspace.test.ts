@@ -1,6 +1,8 @@
 import { assert } from 'chai';
 import { assertAccessible, queryDeep, until } from '../../../test/support/dom.js';
+import { call, say } from '../../../test/support/scripted-model.js';
 import { memorySessionStore } from '../../core/sessions/index.js';
+import { effect } from '../../core/signals/index.js';
 import { openRoom } from './room.js';
 import { newName, openWorkspace } from './workspace.fixture.js';
 
@@ -28,6 +30,24 @@ describe('<ai-workspace room>', () => {
 
     const late = await openWorkspace({ room, data: { t: [{ n: 3 }] } });
     assert.deepEqual([late.prompts(), await late.grid.getRows(0, 1)], [['Show n'], [[3]]]);
+  });
+
+  it('changes all of a turn’s views in one step, for the asker and for the others', async () => {
+    const [room, grids] = [newName(), '<ai-grid id="a"></ai-grid><ai-grid id="b"></ai-grid>'];
+    const people = [await openWorkspace({ room }, grids), await openWorkspace({ room }, grids)];
+    const seen = people.map(() => new Set());
+    const stops = people.map(({ workspace }, at) =>
+      effect(() => {
+        const { a, b } = workspace.getState().members;
+        seen[at].add([a?.query, b?.query].join());
+      }),
+    );
+    const update = (gridId) => call('update_grid_data', { gridId, query: 'SELECT 1' });
+    people[0].model.replies.push(update('a'), update('b'), say('Done.'));
+    await people[0].chat.prompt('Both');
+    await until(() => people[1].prompts().length);
+    for (const stop of stops) stop();
+    for (const states of seen) assert.deepEqual([...states], [',', 'SELECT 1,SELECT 1']);
   });
 
   it('gives prompts that are asked at once one order, and shares an undo', async () => {
@@ -73,6 +93,31 @@ describe('<ai-workspace room>', () => {
     await until(() => !first.workspace.connection);
     await openWorkspace({ room, ...saved });
     assert.deepEqual((await openWorkspace({ room })).prompts(), ['Kept']);
+  });
+
+  it('does not undo the room’s view when a tab that lags has saved an older one', async () => {
+    const saved = { persist: 'key', store: memorySessionStore() };
+    const { ann, ben } = await twoPeople(saved);
+    await ben.ask('Latest', 'SELECT 2');
+    await (await openWorkspace(saved)).ask('Older', 'SELECT 1');
+    ben.model.replies.push(say('No change.'));
+    await ben.chat.prompt('Only words');
+    await ben.workspace.whenIdle();
+    await until(() => ann.prompts().includes('Only words'));
+    assert.deepEqual([ann.grid.query, ben.grid.query], ['SELECT 2', 'SELECT 2']);
+  });
+
+  it('puts a saved conversation after the room’s, and saves that order', async () => {
+    const [room, saved] = [newName(), { persist: 'key', store: memorySessionStore() }];
+    await (await openWorkspace(saved)).ask('Saved');
+    const ann = await openWorkspace({ room });
+    await ann.ask('Shared');
+    const ben = await openWorkspace({ room, ...saved });
+    await ben.ask('Both');
+    await until(() => ann.prompts().length === 3);
+    for (const { prompts } of [ann, ben, await openWorkspace(saved)]) {
+      assert.deepEqual(prompts(), ['Shared', 'Saved', 'Both']);
+    }
   });
 
   it('carries nothing from one room into another', async () => {

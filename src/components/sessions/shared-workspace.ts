@@ -16,7 +16,7 @@ interface Held {
 
 /** Keeps a workspace's members in step with a room. */
 export class SharedWorkspace {
-  readonly #mirror = new Mirror();
+  readonly #mirror = new Mirror({ setsOrder: true });
   readonly #entries: RoomEntries;
   readonly #held = new Map<string, Held>();
   readonly #writes = new Set<Promise<unknown>>();

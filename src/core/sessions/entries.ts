@@ -8,6 +8,10 @@ export type Entries = Map<string, unknown>;
 /** Changed entries. `undefined` removes one. */
 export type Changes = Map<string, unknown>;
 
+export function keyOf(...parts: [member: string, turn?: string]): string {
+  return JSON.stringify(parts);
+}
+
 /** The member and the turn that a key names, if it is well formed. */
 export function parseKey(key: string): [member?: string, turn?: string] {
   try {
@@ -23,13 +27,12 @@ export function toEntries(members: Record<string, unknown>): Entries {
   const entries: Entries = new Map();
   for (const [member, state] of Object.entries(members)) {
     if (!isObject(state) || !Array.isArray(state.turns)) {
-      if (state != null) entries.set(JSON.stringify([member]), state);
+      if (state != null) entries.set(keyOf(member), state);
       continue;
     }
     const { turns, ...rest } = state;
-    if (Object.keys(rest).length > 0) entries.set(JSON.stringify([member]), { ...rest, turns: [] });
-    for (const turn of turns as { id: string }[])
-      entries.set(JSON.stringify([member, turn.id]), turn);
+    if (Object.keys(rest).length > 0) entries.set(keyOf(member), { ...rest, turns: [] });
+    for (const turn of turns as { id: string }[]) entries.set(keyOf(member, turn.id), turn);
   }
   return entries;
 }

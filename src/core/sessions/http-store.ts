@@ -16,6 +16,7 @@ const KINDS: Record<number, SessionError['kind']> = {
   401: 'denied',
   403: 'denied',
   413: 'quota',
+  428: 'denied',
   507: 'quota',
 };
 
@@ -60,11 +61,13 @@ export class HttpStore implements SessionStore {
     const headers = new Headers(typeof given === 'function' ? await given() : given);
     new Headers(init.headers).forEach((value, name) => headers.set(name, value));
     const signal = AbortSignal.timeout(TIMEOUT);
-    const response = await send(url, { ...init, headers, signal, credentials: 'include' }).catch(
-      (cause: unknown) => {
+    const attempt = (): Promise<Response> =>
+      send(url, { ...init, headers, signal, credentials: 'include' }).catch((cause: unknown) => {
         throw new SessionError('unavailable', `${where} cannot be reached.`, { cause });
-      },
-    );
+      });
+    let response = await attempt();
+    // A first save with no account is answered with the cookie that it needs.
+    if (response.status === 428) response = await attempt();
     if (response.status === 412) throw conflict();
     const isData =
       response.ok && init.method === 'GET' && response.headers.get('content-type') === BYTES;

@@ -1,7 +1,7 @@
 import type { ChangeSource } from '../orchestrator/controller.js';
 import { runInTransaction } from '../signals/index.js';
 import { sameJson } from '../signals/shared/json.js';
-import { fromEntries, toEntries, type Changes, type Entries } from './entries.js';
+import { fromEntries, keyOf, toEntries, type Changes, type Entries } from './entries.js';
 
 /** A view or a chat. */
 export interface Mirrored {
@@ -24,6 +24,12 @@ export class Mirror {
   #bases = new WeakMap<Mirrored, Base>();
 
   /**
+   * With `setsOrder`, a chat's turns are always put in the shared order. At most one of a member's
+   * mirrors may do that, since two with different orders would take turns for ever.
+   */
+  constructor(private readonly options: { setsOrder: boolean }) {}
+
+  /**
    * Gives the members what changed in `shared`, and returns what changed in them, which the next
    * call's `shared` must include. A member that is met for the first time yields to `shared`,
    * in which a key with no value stands for an entry that was removed.
@@ -32,7 +38,7 @@ export class Mirror {
     const changes: Changes = new Map();
     runInTransaction(() => {
       for (const [name, member] of members) {
-        const prefix = JSON.stringify([name]).slice(0, -1);
+        const prefix = keyOf(name).slice(0, -1);
         const own = new Map([...shared].filter(([key]) => key.startsWith(prefix)));
         this.#meet(name, member, own, changes, source);
       }
@@ -57,18 +63,21 @@ export class Mirror {
     const base = known?.name === name ? known : undefined;
     let local = read();
     const merged: Entries = new Map();
+    let hasNews = false;
     for (const key of new Set([...shared.keys(), ...local.keys()])) {
       const [mine, theirs] = [local.get(key), shared.get(key)];
       const isMineNew = base ? !sameJson(mine, base.local.get(key)) : !shared.has(key);
       const isTheirsNew = !base || !sameJson(theirs, base.shared.get(key));
       const value = isTheirsNew && !isMineNew ? theirs : mine;
+      hasNews ||= value !== mine;
       if (value !== undefined) merged.set(key, value);
       if (!isMineNew || sameJson(mine, theirs)) continue;
       changes.set(key, mine);
       shared.set(key, mine);
     }
     const state = fromEntries(merged).get(name) ?? null;
-    if (!sameJson(state, fromEntries(local).get(name) ?? null)) {
+    const mayDiffer = hasNews || this.options.setsOrder;
+    if (mayDiffer && !sameJson(state, fromEntries(local).get(name) ?? null)) {
       member.restoreState(state, { source });
       local = read();
     }

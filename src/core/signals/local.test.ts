@@ -54,6 +54,16 @@ describe('values', () => {
     assert.deepEqual([notified, upper.get()], [1, 'B']);
   });
 
+  it('follows through map, and hands out lists that cannot be changed', () => {
+    const list = new ListSignal(['a']);
+    const [length, before] = [list.map((entries) => entries.length), list.get()];
+    const first = before[0].map((text) => text.toUpperCase());
+    list.insertLast('b');
+    before[0].set('c');
+    assert.deepEqual([length.get(), before.length, first.get()], [2, 1, 'C']);
+    assert.throws(() => list.get().pop(), TypeError);
+  });
+
   it('computes lazily, caches an error and does not wake on an equal result', () => {
     const count = new NumberSignal(1);
     let runs = 0;

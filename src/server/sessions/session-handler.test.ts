@@ -47,6 +47,13 @@ describe('sessionHandler', () => {
     assert.deepEqual([(await one.load('key')).data, await other.load('key')], [DATA, undefined]);
   });
 
+  it('refuses a save that no cookie could fetch again, and counts strangers by address', async (test) => {
+    const url = await serveSessions(test, { anonymous: true, requestsPerMinute: 2 });
+    const store = httpSessionStore(url);
+    await assert.rejects(store.save('key', DATA), { kind: 'denied', message: /cookie/ });
+    await assert.rejects(store.load('key'), /too many/);
+  });
+
   it('limits size and rate, and keeps what is stored', async (test) => {
     const url = await serveSessions(test, { authorize, maxBytes: 10, requestsPerMinute: 3 });
     const store = storeOf(url, 'ann');

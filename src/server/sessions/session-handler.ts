@@ -5,6 +5,7 @@ import { admit, requireAccessRule, type AccessOptions, type Handler } from '../a
 import { checkLimits } from '../check-limits.js';
 import { guarded } from '../http/guarded.js';
 import { HttpError } from '../http/http-error.js';
+import { addressOf } from '../http/node-listener.js';
 import { RateLimit } from '../http/rate-limit.js';
 import { readBody } from '../http/read-body.js';
 import { redisSessionStore } from './redis-store.js';
@@ -21,7 +22,7 @@ export interface SessionHandlerOptions extends AccessOptions<SessionAction> {
   store?: SessionStore;
   /** The most that one key may hold. 32 MB by default. */
   maxBytes?: number;
-  /** For each user. 600 by default. */
+  /** For each user or, without one, each address. 600 by default. */
   requestsPerMinute?: number;
 }
 
@@ -52,13 +53,17 @@ function expectedRevision({ headers }: Request): string | null | undefined {
 }
 
 /** Someone with no account is told apart by a cookie, so that their keys are their own too. */
-function visitorOf(request: Request, reply: Headers): string {
-  const id = VISITOR.exec(request.headers.get('cookie') ?? '')?.[1] ?? randomUUID();
+function visitorOf(request: Request, { type }: SessionAction, reply: Headers): string {
+  const known = VISITOR.exec(request.headers.get('cookie') ?? '')?.[1];
+  const id = known ?? randomUUID();
   const secure = request.url.startsWith('https:') ? '; Secure' : '';
-  reply.set(
-    'set-cookie',
-    `askgrid-visitor=${id}; Path=/; Max-Age=31536000; HttpOnly; SameSite=Lax${secure}`,
-  );
+  const cookie = `askgrid-visitor=${id}; Path=/; Max-Age=31536000; HttpOnly; SameSite=Lax${secure}`;
+  // A browser that drops the cookie would save under a name that it can never give again.
+  if (!known && type === 'save') {
+    const message = 'The server needs a cookie to know you by, and did not get it.';
+    throw new HttpError(428, 'cookie', message, { 'set-cookie': cookie });
+  }
+  reply.set('set-cookie', cookie);
   return id;
 }
 
@@ -82,14 +87,16 @@ export function sessionHandler(options: SessionHandlerOptions): Handler {
   async function handle(request: Request): Promise<Response> {
     const action = actionOf(request);
     const user = await admit(options, request, action);
-    const headers = new Headers();
-    const owner = user ? `user ${user.id}` : `visitor ${visitorOf(request, headers)}`;
-    const wait = Math.ceil(rate.take(owner) / 1000);
+    // Not by the cookie, since a caller can make up any number of those.
+    const caller = user ? `user ${user.id}` : `address ${addressOf(request)}`;
+    const wait = Math.ceil(rate.take(caller) / 1000);
     if (wait)
       throw new HttpError(429, 'rate', 'There are too many requests.', {
         'retry-after': String(wait),
       });
 
+    const headers = new Headers();
+    const owner = user ? caller : `visitor ${visitorOf(request, action, headers)}`;
     const key = JSON.stringify([owner, action.key]);
     if (action.type === 'delete') await store.delete(key);
     if (action.type === 'save') {

@@ -18,7 +18,9 @@ export function failure(details: LLMErrorDetails & { kind: SilentKind }): LLMErr
 
 /** An error that gives advice, then the server's words, then where they came from. */
 export function advise(advice: string, details: LLMErrorDetails): LLMError {
-  const { serverMessage, status = 0, url } = details;
+  const { serverMessage, status = 0 } = details;
+  // The message is saved and shared with its turn, and a query can hold a token.
+  const url = details.url?.split('?')[0];
   const said = serverMessage ? ` The server said: ${serverMessage}` : '';
   const place = status >= 300 ? `HTTP ${status} from ${url ?? 'the server'}` : url;
   return new LLMError(`${advice}${said}${place ? ` (${place})` : ''}`, details);

@@ -11,6 +11,7 @@ import {
   SharedNodeSignal,
   SharedNumberSignal,
   SharedValueSignal,
+  Signal,
   SignalTree,
   ValueSignal,
 } from '../index.js';
@@ -28,6 +29,25 @@ function pair() {
 }
 
 describe('shared values', () => {
+  it('is tracked by a plain computed, as are lists and maps', () => {
+    const [value, list, map] = [
+      new SharedValueSignal('a'),
+      new SharedListSignal(),
+      new SharedMapSignal(),
+    ];
+    const all = new Signal.Computed(() => [
+      value.get(),
+      list.get().length,
+      map.get().get('k')?.get(),
+    ]);
+    assert.deepEqual(all.get(), ['a', 0, undefined]);
+    value.set('b');
+    list.insertLast(1);
+    map.put('k', 2);
+    assert.deepEqual(all.get(), ['b', 1, 2]);
+    assert.throws(() => list.get().pop(), TypeError);
+  });
+
   it('reports the old value on set and the new one on increment', async () => {
     const count = new SharedNumberSignal();
     assert.deepEqual(await confirmed(count.verifyValue(0), count.replace(1, 2)), [true, false]);
