@@ -67,18 +67,25 @@ it('shares the chat, the views and a page’s signals between separate browsers'
 
 it('sends once what was asked offline, to a server that has lost the room', async (test) => {
   const { enter, api } = await startServed(test);
-  const [ann, ben] = [await enter('Ann'), await enter('Ben')];
+  const ann = await enter('Ann');
+  const askOffline = async (prompt) => {
+    await api.stopRooms();
+    await see(ann, BAR, 'Offline');
+    await ask(ann, prompt);
+    api.startRooms();
+    await see(ann, BAR, 'here');
+    await stateOf(ann);
+  };
   await ask(ann, 'Totals by region');
-  await see(ben, 'ai-chat', 'Totals by region');
-  await api.stopRooms();
-  await see(ann, BAR, 'Offline');
-  await ask(ann, 'Count the sales');
+  await askOffline('Add a tile');
+  const ben = await enter('Ben');
+  await askOffline('Count the sales');
 
-  api.startRooms();
   await see(ben, 'ai-chat', 'Count the sales');
+  const asked = ['Totals by region', 'Add a tile', 'Count the sales'];
   for (const page of [ann, ben, await enter('Late')]) {
     const { prompts, rows, errors } = await stateOf(page);
-    assert.deepEqual([prompts, rows, errors], [['Totals by region', 'Count the sales'], [[3]], []]);
+    assert.deepEqual([prompts, rows, errors], [asked, [[3]], []]);
   }
 });
 

@@ -9,6 +9,11 @@ import type {
 } from '../../core/signals/index.js';
 import type { Room } from './room.js';
 
+export interface WriteOptions {
+  /** Leaves alone each entry that the room has by then. */
+  ifAbsent: boolean;
+}
+
 /** What a person is called in the chat and among the people present. */
 export function nameOf({ id, name }: Author): string {
   return name || `Guest ${id.slice(-4).toUpperCase()}`;
@@ -54,9 +59,10 @@ export class RoomEntries {
   }
 
   /** All of the changes, or none. */
-  write(changes: Changes): Operation<unknown> {
+  write(changes: Changes, { ifAbsent }: WriteOptions): Operation<unknown> {
     return runInTransaction(() => {
-      for (const [key, value] of changes) this.#map.put(key, value ?? null);
+      for (const [key, value] of changes)
+        this.#map[ifAbsent ? 'putIfAbsent' : 'put'](key, value ?? null);
     });
   }
 

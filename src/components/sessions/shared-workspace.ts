@@ -2,7 +2,7 @@ import { parseKey, type Changes } from '../../core/sessions/entries.js';
 import { Mirror } from '../../core/sessions/mirror.js';
 import { effect, untracked } from '../../core/signals/index.js';
 import { sameJson } from '../../core/signals/shared/json.js';
-import { RoomEntries } from './room-entries.js';
+import { RoomEntries, type WriteOptions } from './room-entries.js';
 import type { Room } from './room.js';
 import type { SessionHost } from './session-host.js';
 import type { Trouble } from './trouble.js';
@@ -19,6 +19,8 @@ export class SharedWorkspace {
   readonly #mirror = new Mirror({ setsOrder: true });
   readonly #entries: RoomEntries;
   readonly #held = new Map<string, Held>();
+  /** Changes made offline. They wait here, so that they can follow what a room has to get back. */
+  readonly #unsent: Changes = new Map();
   readonly #writes = new Set<Promise<unknown>>();
   readonly #stops: (() => void)[];
   #wasOnline = false;
@@ -80,7 +82,8 @@ export class SharedWorkspace {
     const status = this.room.status.peek();
     if (status === 'closed' || !this.room.me) return;
     // A server that was restarted may have lost the room. It then gets it back from its guests.
-    if (status === 'online' && !this.#wasOnline) this.#mirror.forget();
+    const isArriving = status === 'online' && !this.#wasOnline;
+    if (isArriving) this.#mirror.forget();
     this.#wasOnline = status === 'online';
     const entries = this.#entries.read();
     for (const [key, { value, refusedOver }] of this.#held) {
@@ -88,19 +91,33 @@ export class SharedWorkspace {
       else entries.set(key, value);
     }
     const changes = this.#mirror.reconcile(this.host.members.byKey, entries, 'remote');
+    if (status !== 'online') {
+      for (const [key, value] of changes) {
+        this.#unsent.set(key, value);
+        this.#held.set(key, { value });
+      }
+      return;
+    }
+    // Someone who arrives at the same moment may bring a newer copy.
+    this.#publishInParts(changes, { ifAbsent: isArriving });
+    this.#publishInParts(new Map(this.#unsent), { ifAbsent: false });
+    this.#unsent.clear();
+  }
+
+  #publishInParts(changes: Changes, options: WriteOptions): void {
     // A whole conversation, as from an opened file, may be too large for one message.
     const turns = [...changes].filter(([key, value]) => value && parseKey(key)[1] !== undefined);
     for (const [key, value] of turns.slice(0, -1)) {
       changes.delete(key);
-      this.#publish(new Map([[key, value]]));
+      this.#publish(new Map([[key, value]]), options);
     }
-    if (changes.size > 0) this.#publish(changes);
+    if (changes.size > 0) this.#publish(changes, options);
   }
 
-  #publish(changes: Changes): void {
+  #publish(changes: Changes, options: WriteOptions): void {
     const held = Array.from(changes, ([key, value]): [string, Held] => [key, { value }]);
     for (const [key, change] of held) this.#held.set(key, change);
-    const write = this.#entries.write(changes).result.then((result) => {
+    const write = this.#entries.write(changes, options).result.then((result) => {
       this.#writes.delete(write);
       if (this.room.status.peek() === 'closed') return;
       const latest = held.filter(([key, change]) => this.#held.get(key) === change);
