@@ -63,6 +63,10 @@ export class Binder<T = Record<string, unknown>> extends FormModel<T> {
 
   /** @internal */
   protected async loadValidation(): Promise<Validation> {
+    if (typeof document === 'undefined') {
+      const rules = await import('../../core/forms/validation.js');
+      return new rules.Validation(this as FormModel<unknown>);
+    }
     const { Feedback } = await import('./feedback.js');
     return new Feedback(this as FormModel<unknown>);
   }

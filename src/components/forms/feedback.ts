@@ -31,7 +31,7 @@ export class Feedback extends Validation {
     });
   }
 
-  revealErrors(): void {
+  override revealErrors(): void {
     const faulted = this.#elements.filter(
       (one) => controls.get(one)?.binding.error && isShown(one),
     );
@@ -42,11 +42,11 @@ export class Feedback extends Validation {
     target?.focus();
   }
 
-  reportUnbound(): FormIssue[] {
+  override reportUnbound(): FormIssue[] {
     return reportUnbound(this.#elements.map(formOf));
   }
 
-  protected violation({ control }: Binding): Promise<string | undefined> {
+  protected override violation({ control }: Binding): Promise<string | undefined> {
     return violationOf(control as ElementControl);
   }
 

@@ -16,8 +16,6 @@ function hold(): void {
 
 /** Starts to follow the mouse button. Further calls add nothing. */
 export function watchPresses(): void {
-  // A Binder with no controls also runs on a server.
-  if (typeof document === 'undefined') return;
   addEventListener('mousedown', hold, true);
   addEventListener('mouseup', release, true);
 }

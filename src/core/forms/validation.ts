@@ -10,8 +10,8 @@ import { toIssues } from './validators.js';
 import { isSame, pick } from './values.js';
 import { merge } from './write-back.js';
 
-/** Decides when each check of a form runs, and which of their issues show. */
-export abstract class Validation {
+/** Decides when each check of a form runs, and which of their issues show. A page adds `Feedback`. */
+export class Validation {
   readonly errors = computed(() => this.#collect(), { equals: isSame });
 
   protected readonly model: FormModel<unknown>;
@@ -34,10 +34,12 @@ export abstract class Validation {
   }
 
   /** Moves the focus to the first error. */
-  abstract revealErrors(): void;
+  revealErrors(): void {}
 
   /** Points at the first invalid control that is not bound, and returns its issue. */
-  abstract reportUnbound(): FormIssue[];
+  reportUnbound(): FormIssue[] {
+    return [];
+  }
 
   /** Drops every issue, and every run. */
   clear(): void {
@@ -130,7 +132,9 @@ export abstract class Validation {
   }
 
   /** The message for a constraint in the markup that a control's input breaks. */
-  protected abstract violation(binding: Binding): Promise<string | undefined>;
+  protected async violation(_binding: Binding): Promise<string | undefined> {
+    return undefined;
+  }
 
   protected checkOf(binding: Binding): Check {
     const judge = (run: Run): Promise<FormIssue[]> =>
