@@ -35,6 +35,28 @@ describe('Binder', () => {
     assert.deepEqual(person, { name: 'Ann', age: 30 });
   });
 
+  it('leaves a choice of yes or no unanswered when it is cleared', () => {
+    const { binder, at } = bound(
+      `<input type="radio" name="pets" value="true"><input type="radio" name="pets" value="false">
+      <select name="car"><option><option>true<option>false</select><input type="checkbox" name="ok">`,
+      { value: { pets: true, car: true, ok: true } },
+    );
+    binder.clear();
+    assert.deepEqual([at.pets.value, at.car.value, at.ok.checked], ['', '', false]);
+    assert.deepEqual(binder.value, { pets: undefined, car: undefined, ok: false });
+  });
+
+  it('is null again once a slip of the hand has been deleted', async () => {
+    const { binder, at } = bound(
+      '<input name="fee">',
+      { value: { fee: null } },
+      { fee: { converter: money } },
+    );
+    await type(at.fee, '1x');
+    await type(at.fee, '');
+    assert.isNull(binder.value.fee);
+  });
+
   it('binds each kind of native control, both ways, and keeps the types of the data', async () => {
     const value = {
       note: 'a',

@@ -140,8 +140,10 @@ export class Binding<Value = unknown, T = unknown> {
     } catch (error) {
       problem = toError(error).message || this.control.strings.invalid;
     }
+    // Garbage leaves `undefined`, which must not pass for the field's own way of being empty.
+    const isMended = !problem && !!this.problem.peek() && value !== this.value;
     this.problem.set(problem);
-    if (!isSame(value, this.value)) this.model.edit(this.path, (this.#shown = value));
+    if (isMended || !isSame(value, this.value)) this.model.edit(this.path, (this.#shown = value));
     if (isFinal && !problem && this.options.converter && this.options.convertBack !== false) {
       this.push(true);
     }

@@ -1,7 +1,9 @@
 import { callSafely, toError } from '../errors.js';
 import { effect, runInTransaction, untracked, ValueSignal } from '../signals/index.js';
+import type { Binding } from './binding.js';
 import { FormValues } from './form-values.js';
 import type { FormIssue, SubmitResult } from './options.js';
+import { getAt, setAt } from './paths.js';
 import type { Validation } from './validation.js';
 import { emptied, pick } from './values.js';
 import { merge, undoing, type WriteThrough } from './write-back.js';
@@ -67,7 +69,7 @@ export abstract class FormModel<T> extends FormValues<T> {
    * each valid edit is then written to `source` itself.
    */
   read(source: T, { writeThrough = false }: { writeThrough?: boolean } = {}): void {
-    const value = pick(source ?? emptied(this.saved.peek()), this.options) as T;
+    const value = pick(source ?? this.#blank(), this.options) as T;
     this.through = writeThrough && source ? { target: source, paths: new Set() } : undefined;
     this.#start(value);
   }
@@ -80,7 +82,7 @@ export abstract class FormModel<T> extends FormValues<T> {
 
   /** Empties the value and the baseline, clears the errors and ends write-through. */
   clear(): void {
-    this.read(emptied(this.saved.peek()) as T);
+    this.read(this.#blank());
   }
 
   /** Checks everything and shows the outcome. Resolves to the errors: none if the form is valid. */
@@ -143,6 +145,13 @@ export abstract class FormModel<T> extends FormValues<T> {
     });
     this.through?.paths.add(path);
     this.recheck();
+  }
+
+  /** `false` is an empty checkbox, but among radio buttons or in a select it is a choice. */
+  #blank(): T {
+    const unchoose = (root: T, { path, control }: Binding): T =>
+      getAt(root, path) === false && control.blank === '' ? setAt(root, path, undefined) : root;
+    return untracked(() => this.bindings.get().reduce(unchoose, emptied(this.baseline) as T));
   }
 
   #start(value: T): void {
