@@ -91,6 +91,15 @@ describe('<ai-chart>', () => {
     await chart.whenIdle();
     assert.match(chart.error.message, /no key "formatter"/);
     assert.deepEqual(chart.getState().spec, SPEC);
+    chart.restoreState(chart.getState());
+    await chart.whenIdle();
+    assert.isNull(chart.error);
+    assert.isNotEmpty(drawnTexts(chart));
+  });
+
+  it('still shows the refusal of a state that came before its first load', async () => {
+    const chart = await tryChart(SALES, { type: 'doughnut' });
+    assert.match(textOf(part(chart, 'placeholder')), /type must be one of/);
   });
 
   it('shows a failed query, an empty result and a result too large for its type', async () => {

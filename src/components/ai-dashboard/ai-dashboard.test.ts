@@ -118,6 +118,9 @@ describe('<ai-dashboard>', () => {
     dashboard.restoreState({ tiles: [{ ...TILES[0], width: '1; color: red' }] });
     await dashboard.whenIdle();
     assert.match(textOf(part(dashboard, 'placeholder')), /tiles\[0\].width must be a whole number/);
+    dashboard.restoreState({ tiles: [{ ...TILES[2], grid: { sort: 'name' } }] });
+    await dashboard.whenIdle();
+    assert.match(dashboard.error.message, /sort must be an array/);
     assert.deepEqual(dashboard.getState(), { tiles: TILES });
   });
 

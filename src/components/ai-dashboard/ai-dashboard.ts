@@ -4,6 +4,7 @@ import { parseDashboardState } from '../../core/controllers/chart/parse-state.js
 import type { DashboardState } from '../../core/controllers/chart/spec.js';
 import type { AIController, ChangeSource } from '../../core/orchestrator/controller.js';
 import { renderEmpty, renderFailure, renderLoading } from '../ai-chart/status.js';
+import { readSettings } from '../ai-grid/grid-state.js';
 import { define } from '../base/define.js';
 import { ViewElement } from '../base/view-element.js';
 import { Localizer } from '../language/localizer.js';
@@ -68,7 +69,9 @@ export class AiDashboard extends ViewElement<DashboardState> {
 
   /** @internal */
   protected parseState(state: unknown): DashboardState {
-    return parseDashboardState(state);
+    const parsed = parseDashboardState(state);
+    for (const tile of parsed.tiles) if (tile.kind === 'grid') readSettings(tile.grid ?? {});
+    return parsed;
   }
 
   /** @internal */

@@ -221,6 +221,9 @@ describe('<ai-form>', () => {
     const failed = nextEvent(other.element, 'ai-error');
     other.element.restoreState({ query: 'SELECT 1' });
     assert.match((await failed).detail.error.message, /not the state of a form/);
+    other.element.restoreState(state);
+    await other.element.whenIdle();
+    assert.isNull(other.element.error);
   });
 
   it('fills custom elements, fields with only an id, repeated names and odd ones', async () => {

@@ -34,6 +34,9 @@ declare global {
   }
 }
 
+const isFormState = (state: unknown): state is FormState =>
+  isObject(state) && isObject(state.values);
+
 /**
  * Wraps a native form so that a chat can fill it. With `table` and `row-key`, it also edits the row
  * that is selected in a grid.
@@ -94,12 +97,8 @@ export class AiForm extends ViewElement<FormState> {
   }
 
   override restoreState(state: FormState | null, options: { source?: ChangeSource } = {}): void {
-    try {
-      const next = state == null ? null : this.parseState(state);
-      super.restoreState(this.#session?.plan(next, options.source) ?? next, options);
-    } catch (error) {
-      this.activity.fail(error);
-    }
+    const canPlan = state == null || isFormState(state);
+    super.restoreState((canPlan && this.#session?.plan(state, options.source)) || state, options);
   }
 
   override connectedCallback(): void {
@@ -137,7 +136,7 @@ export class AiForm extends ViewElement<FormState> {
 
   /** @internal */
   protected parseState(state: unknown): FormState {
-    if (isObject(state) && isObject(state.values)) return state as unknown as FormState;
+    if (isFormState(state)) return state;
     throw new Error('This is not the state of a form: it has no "values".');
   }
 

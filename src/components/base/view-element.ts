@@ -29,6 +29,7 @@ export abstract class ViewElement<State> extends SignalElement {
   readonly #ownDatabase = new ValueSignal<DatabaseProvider | undefined>(undefined);
   readonly #link = new WorkspaceLink(this, this);
   #controller?: AIController;
+  #wasRefused = false;
 
   /** @internal */
   protected readonly activity = new Activity(this);
@@ -68,7 +69,14 @@ export abstract class ViewElement<State> extends SignalElement {
     try {
       next = state == null ? null : this.parseState(JSON.parse(JSON.stringify(state)));
     } catch (error) {
+      this.#wasRefused = true;
       return this.activity.fail(error);
+    }
+    if (this.#wasRefused) {
+      // The refusal may have covered a failure to load, which then shows again.
+      this.#wasRefused = false;
+      this.activity.clearError();
+      this.loader.reload();
     }
     const isSame = JSON.stringify(next) === JSON.stringify(this.#state.peek());
     if (isSame && source !== 'model') return;

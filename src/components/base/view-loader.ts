@@ -56,14 +56,16 @@ export class ViewLoader implements ReactiveController {
   }
 
   async #load(): Promise<void> {
-    this.#run?.abort();
+    const earlier = this.#run;
+    earlier?.abort();
     const { signal } = (this.#run = new AbortController());
     this.busy = true;
     // Loading writes signals and fires events, which must not happen in the middle of a render.
     await undefined;
     try {
       signal.throwIfAborted();
-      this.#activity.clearError();
+      // An error from before the first load is a refused state, which nobody has seen yet.
+      if (earlier) this.#activity.clearError();
       await this.#task.load(signal);
     } catch (error) {
       if (!signal.aborted) this.#activity.fail(error);
