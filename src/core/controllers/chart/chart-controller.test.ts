@@ -48,6 +48,17 @@ describe('ChartAIController', () => {
     assert.deepEqual([spec.x, spec.y, spec.series], ['month', 'total', undefined]);
   });
 
+  it('gives up a series whose column is now needed as x', async () => {
+    const query = 'SELECT region, sum(revenue) AS revenue FROM sales GROUP BY 1';
+    for (const patch of [{ query }, { query, spec: { x: 'Region' } }]) {
+      const { spec } = await drive(ChartAIController, LINE).apply(patch);
+      assert.deepEqual([spec.x, spec.y, spec.series], ['region', 'revenue', undefined]);
+    }
+    const renamed = 'SELECT month AS period, region, revenue FROM sales';
+    const { spec } = await drive(ChartAIController, LINE).apply({ query: renamed });
+    assert.deepEqual([spec.x, spec.series], ['period', 'region']);
+  });
+
   it('fills in the roles that a spec leaves out, and spells them as the result does', async () => {
     const roles = async (query, spec) =>
       (await drive(ChartAIController).apply({ query, spec })).spec;

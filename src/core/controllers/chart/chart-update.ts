@@ -11,7 +11,7 @@ import { SPEC_SHAPE } from './parse-state.js';
 import { refuse } from './refusal.js';
 import type { ChartSpec, ChartState } from './spec.js';
 import { CHART_PROPERTIES } from './tool-schemas.js';
-import { ROLES, TYPE_RULES } from './type-rules.js';
+import { ROLES, TYPE_RULES, type Role } from './type-rules.js';
 
 export type SpecPatch = Partial<ChartSpec> & { clear?: string[] };
 
@@ -49,6 +49,22 @@ export function mergeSpec(
   return Object.fromEntries(merged.filter(([, value]) => value !== '' && value !== undefined));
 }
 
+/** Drops the optional roles that were carried over, where a required role needs their column. */
+function freeColumns(spec: Partial<ChartSpec>, patch: SpecPatch, data: ChartData): void {
+  const { required, optional = [] } = TYPE_RULES[spec.type!];
+  const needed = Object.keys(required) as Role[];
+  const columnsOf = (roles: Role[], from: SpecPatch) =>
+    roles.flatMap((role) => namesIn(from[role])).flatMap((name) => findColumns(data, name));
+  const held = columnsOf(needed, spec);
+  const claimed = columnsOf(needed, patch).filter((column) => !held.includes(column));
+  for (const role of optional) {
+    const merged = mergeSpec(spec, patch);
+    const spare = data.columns.length - new Set(columnsOf([...ROLES], merged)).size;
+    const isShort = needed.filter((one) => merged[one] === undefined).length > spare;
+    if (isShort || claimed.includes(columnsOf([role], spec)[0])) delete spec[role];
+  }
+}
+
 /** The earlier roles that a new query or type leaves standing, and the options if the type does. */
 function carryOver(before: ChartSpec, patch: SpecPatch, data: ChartData): Partial<ChartSpec> {
   const { type = before.type } = patch;
@@ -60,6 +76,7 @@ function carryOver(before: ChartSpec, patch: SpecPatch, data: ChartData): Partia
     if (names.length === 0) delete spec[role];
     else if (Array.isArray(spec[role])) Object.assign(spec, { [role]: names });
   }
+  freeColumns(spec, patch, data);
   return spec;
 }
 
