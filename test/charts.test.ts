@@ -140,6 +140,18 @@ it('lays labels out after bundling: those of a funnel stand in one column', asyn
   await page.close();
 });
 
+it('writes its labels in the colour that the system forces', async () => {
+  const { page } = await open(strict, 'both.html');
+  const session = await page.createCDPSession();
+  const features = [{ name: 'forced-colors', value: 'active' }];
+  await session.send('Emulation.setEmulatedMedia', { features });
+  const query = "SELECT 'Seen' AS stage, 200 AS n";
+  await prompt(page, 'Columns', 'update_chart', { query, spec: { type: 'column' } });
+  const svg = await page.$eval('ai-chart', async (chart) => (await chart.export('svg')).text());
+  assert.match(svg, /fill="rgb\(0,0,0\)"[^>]*>Seen</);
+  await page.close();
+});
+
 it('plots, stacks and adds a table with the offline provider', async () => {
   strict.files.set('/no-dashboard.html', PAGE.replace('<ai-dashboard></ai-dashboard>', ''));
   const { page } = await open(strict, 'no-dashboard.html');

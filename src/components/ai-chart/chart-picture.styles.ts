@@ -136,6 +136,15 @@ export const chartPictureStyles = css`
     color: var(--_surface);
   }
 
+  @media (forced-colors: active) {
+    .probes {
+      --_text: CanvasText;
+      --_muted: CanvasText;
+      --_border: GrayText;
+      --_surface: Canvas;
+    }
+  }
+
   /* After Okabe and Ito's palette for colour blindness, with grey in place of black. */
   .probe.series-1 {
     color: var(--ai-chart-color-1, light-dark(#0072b2, #3d9be0));

@@ -73,6 +73,14 @@ describe('each chart type', () => {
     assert.deepEqual(drawn(await drawChart(best, { type: 'column' }), 'y'), [[9, 8, 7]]);
   });
 
+  it('column: rises from the foot of a log scale, also for values of one and less', async () => {
+    const query = select('test, rate', ['A', 0.002], ['B', 0.05], ['C', 1]);
+    const chart = await drawChart(query, { type: 'column', scale: 'log' });
+    const [a, b, c] = [0, 1, 2].map((index) => boxOf(chart, 0, index));
+    assert.isTrue(a.height > 5 && b.height > a.height && c.height > b.height);
+    assert.closeTo(a.y + a.height, c.y + c.height, 1);
+  });
+
   it('bar: lies flat with the first row on top, and stacks', async () => {
     const chart = await drawChart(FRUIT, { type: 'bar', x: 'fruit', y: 'sold' });
     assert.deepEqual(drawn(chart, 'x'), [[50, 30, 20]]);
@@ -150,6 +158,16 @@ describe('each chart type', () => {
     assert.sameMembers(drawnTexts(chart), ['Pear  50%', 'Fig  30%', 'Plum  20%']);
   });
 
+  it('pie: puts the share on a line of its own below a long name', async () => {
+    const query = select('region, sold', ['Europe '.repeat(12), 3], ['Asia', 1]);
+    const chart = await drawChart(query, { type: 'pie' });
+    const label = shapeOf(chart, 0, 0).getTextContent();
+    const lines = label.childrenRef().filter(({ type }) => type === 'tspan');
+    const [name, share] = lines.map(({ style }) => style);
+    assert.equal(share.text, '75%');
+    assert.isAtLeast(share.y - name.y, parseFloat(label.style.fontSize));
+  });
+
   it('donut: has the total in its hole', async () => {
     const chart = await drawChart(FRUIT, { type: 'donut', format: 'currency', currency: 'EUR' });
     assert.deepEqual(drawn(chart, 'value')[0], [50, 30, 20]);
@@ -212,6 +230,20 @@ describe('each chart type', () => {
     assert.isAbove(red(0), red(1));
     assert.isAbove(red(1), red(4));
     assert.equal(red(1), red(3));
+  });
+
+  it('heatmap: keeps the names below apart when long names stand beside it', async () => {
+    const regions = ['North America', 'Latin America', 'South Pacific', 'Middle East'];
+    const rows = regions.map((region) => [region, 'Research and development of new lines', 1]);
+    const query = select('region, team, n', ...rows);
+    const chart = await drawChart(query, { type: 'heatmap' }, 'style="width: 480px"');
+    const shapes = echartsOf(chart).getZr().storage.getDisplayList(true);
+    const names = shapes.filter(({ style }) => /America|Pacific|East/.test(style.text ?? ''));
+    assert.lengthOf(names, 4);
+    for (const name of names) {
+      const isTilted = name.parent.rotation !== 0;
+      assert.isTrue(isTilted || name.getBoundingRect().width <= boxOf(chart, 0, 0).width);
+    }
   });
 
   it('treemap: gives areas in proportion, inside their groups', async () => {

@@ -17,7 +17,7 @@ export const figureStyles = css`
 
   .value {
     min-width: 0;
-    font-size: clamp(1em, (100cqi - 3.5em) * 1.6 / var(--_length, 1), 2.15em);
+    font-size: clamp(1em, (100cqi - var(--_sides, 3.5em)) * 1.6 / var(--_length, 1), 2.15em);
     font-weight: 600;
     letter-spacing: -0.02em;
     line-height: 1.15;
@@ -51,6 +51,15 @@ export const figureStyles = css`
     padding: 0 0.35em;
     overflow: hidden;
     opacity: var(--_tools);
+  }
+
+  /* Without a mouse the button always shows, so the value must keep clear of it. */
+  @media (pointer: coarse) {
+    .row {
+      --_sides: 5em;
+
+      padding-inline-end: 2.5em;
+    }
   }
 
   ai-sql-editor {

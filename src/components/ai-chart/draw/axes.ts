@@ -35,6 +35,10 @@ export function roundStep(size: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
 }
 
+/**
+ * Labels that stand above one another need a `lineHeight` too: ECharts takes the width of a Chinese
+ * letter for it, which many systems lack. It is not set here, as it makes a label fill its `width`.
+ */
 export function labelStyle({ theme }: Scene, color = theme.muted): Options {
   return { color, fontSize: theme.fontSize, fontFamily: theme.fontFamily };
 }
@@ -75,7 +79,7 @@ export function valueAxis(scene: Scene, axis: ValueAxis): Options {
   const tickWidth = scene.spec.type === 'bar' ? 170 : 110;
   const ticks = axis.isHorizontal ? width / tickWidth : height / 65;
   return {
-    ...baseAxis(scene, axis.title, { formatter }),
+    ...baseAxis(scene, axis.title, { formatter, lineHeight: theme.fontSize * 1.2 }),
     type: scale === 'log' ? 'log' : 'value',
     min,
     max,
@@ -136,6 +140,14 @@ function fitBelow({ theme, width, height }: Scene, labels: readonly string[]): O
   };
 }
 
+const mostBeside = ({ width }: Scene): number => Math.min(width * 0.36, 280);
+
+/** The scene that is left for the x axis where the other axis has `labels`, and not short ticks. */
+export function besideLabels(scene: Scene, labels: readonly string[]): Scene {
+  const widest = Math.max(0, ...labels.map((label) => textWidth(scene.theme, label)));
+  return { ...scene, width: scene.width + MARGINS / 2 - Math.min(widest, mostBeside(scene)) };
+}
+
 /** Categories from left to right, or from top to bottom if the axis `isUpright`. */
 export function categoryAxis(
   scene: Scene,
@@ -145,7 +157,7 @@ export function categoryAxis(
   const beside = {
     interval: 0,
     hideOverlap: false,
-    width: Math.min(scene.width * 0.36, 280),
+    width: mostBeside(scene),
     overflow: 'truncate',
     ellipsis: '…',
   };

@@ -93,6 +93,10 @@ function valueAxes(scene: Scene, style: SeriesStyle, shown: Track[]): Options[] 
       fitsData: spec.type === 'line' && !isStacked(spec) && (low > high / 2 || high < low / 2),
       isMain: !isSecondary,
     });
+    // Bars on a log scale start at 1, from where smaller values would hang down.
+    if (options.type === 'log' && style.hasBars && low > 0) {
+      options.startValue = spec.min ?? Math.min(1, 10 ** (Math.ceil(Math.log10(low)) - 1));
+    }
     if (isSecondary) return { ...options, alignTicks: style.hasBars, splitLine: { show: false } };
     return isShare ? { ...options, min: 0, max: 1, interval: 0.25 } : options;
   };

@@ -7,7 +7,7 @@ import {
   namesIn,
   numbersOf,
 } from '../../../core/controllers/chart/chart-data.js';
-import { categoryAxis, extent, GRID, heightFor, labelStyle } from '../draw/axes.js';
+import { besideLabels, categoryAxis, extent, GRID, heightFor, labelStyle } from '../draw/axes.js';
 import { headingOf, labeller, numberFormats, timesOf } from '../draw/formats.js';
 import type { Mark, MarkAddress, Plot, Scene } from '../draw/plot.js';
 import { contrasting, mix } from '../draw/theme.js';
@@ -77,7 +77,10 @@ export function plot(scene: Scene): Plot {
   return {
     option: {
       grid: { ...GRID, top: 4, bottom: 34 },
-      xAxis: { ...categoryAxis(scene, x.labels, { title: spec.xTitle }), ...noLine },
+      xAxis: {
+        ...categoryAxis(besideLabels(scene, y.labels), x.labels, { title: spec.xTitle }),
+        ...noLine,
+      },
       yAxis: {
         ...categoryAxis(scene, y.labels, { title: spec.yTitle, isUpright: true }),
         ...noLine,

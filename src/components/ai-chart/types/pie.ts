@@ -43,6 +43,7 @@ export function plot(scene: Scene): Plot {
     label: {
       ...labelStyle(scene),
       position: hasRoom ? 'outside' : 'inside',
+      lineHeight: theme.fontSize * 1.2,
       ellipsis: '…',
       formatter,
     },
