@@ -19,6 +19,8 @@ export interface ValueOptions {
   decimal?: '.' | ',';
   /** The order of day, month and year in a date such as `03/04/05`. */
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** The last year that two digits can mean. With the default of 2049, `50` is 1950. */
+  latestYear?: number;
   /** Whether `12%` is stored as 0.12 (the default) or as 12. */
   percent?: 'fraction' | 'number';
   /** Texts that mean an empty cell, such as `N/A`. */

@@ -53,7 +53,7 @@ function noteNumbers(column: WrittenColumn, conventions: Conventions, add: AddNo
   }
 }
 
-function noteDates({ plan, tally, options }: WrittenColumn, add: AddNote): void {
+function noteDates({ plan, tally, writer, options }: WrittenColumn, add: AddNote): void {
   const { orderExample, unreadable } = tally;
   const orders = fittingOrders(tally);
   // Some dates can only be day-first and others only month-first.
@@ -69,6 +69,12 @@ function noteDates({ plan, tally, options }: WrittenColumn, add: AddNote): void 
       `was read with the ${FIRST[plan.dateOrder]} first: ${orderExample.text} is ${value}.`,
       others.map((dateOrder) => [`Read ${FIRST[dateOrder]} first`, { dateOrder }]),
     );
+  }
+  if (writer.hasDoubtfulYears) {
+    add('ambiguous', 'has years of two digits. They were read as 1950 to 2049.', [
+      ['Read as 1930 to 2029', { latestYear: 2029 }],
+      ['Read as 1970 to 2069', { latestYear: 2069 }],
+    ]);
   }
   if (tally.shifted > 0 && !options.type) {
     add('ambiguous', 'has times with an offset from UTC. They were converted to UTC.', AS_TEXT);

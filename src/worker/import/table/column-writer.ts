@@ -1,6 +1,12 @@
 import type { ColumnImportOptions } from '../options.js';
 import type { RecordWriter } from '../sqlite/record.js';
-import { DATE_ORDERS, readCompactDate, readSerialDate, type DateReading } from '../values/dates.js';
+import {
+  DATE_ORDERS,
+  inCentury,
+  readCompactDate,
+  readSerialDate,
+  type DateReading,
+} from '../values/dates.js';
 import { fromPercent, type NumberReading } from '../values/numbers.js';
 import { readText, type Cell, type Reading } from '../values/reading.js';
 import type { Plan } from './plan.js';
@@ -17,6 +23,9 @@ const STRIDE = 251;
 
 const DATE_NAME = /(?<![a-z])(?:[Dd]ate|DATE|[Dd]ay)(?![a-z])|[a-z]Date|[Dd]atum|[Ff]echa|日付/;
 
+/** Excel reads two-digit years from 30 on as 19xx, and Unix only those from 69 on. */
+const DOUBTFUL_YEAR = /^..[3-6]/;
+
 /** What SQLite would itself turn into a number in a numeric column. */
 const SQL_NUMBER = /^\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?\s*$/i;
 
@@ -28,6 +37,7 @@ export class ColumnWriter {
   /** How many cells did not fit the type, and a few of them. */
   misfits = 0;
   readonly misfitExamples = new Set<string>();
+  hasDoubtfulYears = false;
   readonly plan: Plan;
   /** The kind of cell that a reader may write and tally by itself, when it is spelled plainly. */
   readonly shortCut?: 'text' | 'number' | 'date' | 'boolean';
@@ -166,7 +176,12 @@ export class ColumnWriter {
   }
 
   private writeDate(reading: DateReading, record: RecordWriter): boolean {
-    const value = reading.values[this.order];
+    let value = reading.values[this.order];
+    if (value && reading.hasShortYear) {
+      const { latestYear } = this.options;
+      if (latestYear) value = inCentury(value, latestYear);
+      else this.hasDoubtfulYears ||= DOUBTFUL_YEAR.test(value);
+    }
     if (value) record.text(this.hasTime && !reading.hasTime ? `${value} 00:00:00` : value);
     return value !== '';
   }

@@ -3,7 +3,7 @@
 // if the full tallies call for other plans are its pages dropped and written again.
 import type { ColumnType } from '../../../core/database/provider.js';
 import { checkColumns } from '../limits.js';
-import type { ColumnImportOptions, ImportOptions } from '../options.js';
+import type { ImportOptions } from '../options.js';
 import type { ImportNote, TableReport } from '../report.js';
 import type { Pages } from '../sqlite/pages.js';
 import { RecordWriter } from '../sqlite/record.js';
@@ -192,9 +192,9 @@ export class TableWriter {
     checkColumns(width + (this.layout?.indent ?? 0));
     for (let at = this.columns.length; at < width; at++) {
       const name = this.nameFor(at);
-      const { decimal, dateOrder, percent, missing, columns = {} } = this.options;
+      const { decimal, dateOrder, latestYear, percent, missing, columns = {} } = this.options;
       const own = Object.hasOwn(columns, name) ? columns[name] : {};
-      const options: ColumnImportOptions = { decimal, dateOrder, percent, missing, ...own };
+      const options = { decimal, dateOrder, latestYear, percent, missing, ...own };
       const tally = new Tally();
       const plan = choosePlan(tally, this.conventions, options, this.source.types?.[at]);
       const writer = new ColumnWriter(name, plan, options, this.cache);

@@ -9,6 +9,8 @@ export interface DateReading {
   /** The stored text under each of `DATE_ORDERS`, or '' where there is no such day. */
   values: string[];
   hasTime: boolean;
+  /** Its year has two digits, and was taken to lie from 1950 to 2049. */
+  hasShortYear: boolean;
   /** It had an offset from UTC, and was moved to UTC. */
   wasShifted: boolean;
   /** What stands between the numbers, if their order is in question. */
@@ -55,6 +57,13 @@ function isoDay(year: string, month: number | string, day: string): string {
   const fullYear = year.length > 2 ? year : (Number(year) < 50 ? '20' : '19') + year;
   const exists = isRealDay(Number(fullYear), Number(month), Number(day));
   return exists ? `${fullYear}-${pad(month)}-${pad(day)}` : '';
+}
+
+/** Moves a stored date into the hundred years that end with `latestYear`, or gives ''. */
+export function inCentury(value: string, latestYear: number): string {
+  const [year, month, day] = value.slice(0, 10).split('-').map(Number);
+  const moved = year + 100 * Math.floor((latestYear - year) / 100);
+  return isRealDay(moved, month, day) ? moved + value.slice(4) : '';
 }
 
 /** A day whose order is plain from its spelling. */
@@ -124,6 +133,7 @@ export function readDate(text: string): DateReading | undefined {
     kind: 'date',
     values,
     hasTime: false,
+    hasShortYear: !/\d{4}/.test(dayText),
     wasShifted: false,
     separator,
   };
