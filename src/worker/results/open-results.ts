@@ -16,6 +16,8 @@ import { ScannedRows } from './scanned-rows.js';
 
 /** How long the engine works on one result before it looks for other calls. */
 const SLICE_MS = 8;
+/** No row of a sort shows before its end, so its waits for the next call count for more. */
+const SORT_SLICE_MS = 24;
 
 /** The page takes a message apart in one task, so a long read comes in parts. */
 const CELLS_PER_MESSAGE = 40_000;
@@ -65,7 +67,8 @@ export class OpenResults {
     const width = ref.columns.length;
     const last = Math.min(end, start + Math.ceil(CELLS_PER_MESSAGE / width));
     return readingRows(() => {
-      rows.advance(last, performance.now() + SLICE_MS);
+      const slice = ref.arranged?.arrangement.sort?.length ? SORT_SLICE_MS : SLICE_MS;
+      rows.advance(last, performance.now() + slice);
       const { values } = readPage(rows, width, start, last);
       return { rows: values, known: rows.known, done: rows.done };
     });

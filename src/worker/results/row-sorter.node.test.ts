@@ -19,7 +19,7 @@ function sorted(rows, expectedRows) {
 
 describe('RowSorter', () => {
   it('orders by key and then by position, also with more keys than it can share', () => {
-    const key = fc.string({ unit: fc.constantFrom('a', 'b'), maxLength: 9 });
+    const key = fc.string({ unit: fc.constantFrom('a', 'b', 'aaaaa'), maxLength: 9 });
     const rows = fc.uniqueArray(fc.record({ position: fc.nat(2000), key }), {
       selector: ({ position }) => position,
       maxLength: 300,

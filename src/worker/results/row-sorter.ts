@@ -13,14 +13,15 @@ function withRoomFor(index: number, list: Uint32Array): Uint32Array {
   return larger;
 }
 
-function hashOf({ view, length }: ByteList, start: number): number {
-  let hash = 0;
-  for (let at = start; at < length; at += 4) {
-    const mask = length - at < 4 ? -1 << (32 - 8 * (length - at)) : -1;
-    hash = Math.imul(hash ^ (view.getInt32(at) & mask), 0x9e3779b1);
-    hash ^= hash >>> 15;
-  }
-  return hash;
+/** The four bytes at `at`, with zeros in place of those past the end. */
+function wordAt({ view, length }: ByteList, at: number): number {
+  if (at >= length) return 0;
+  return view.getInt32(at) & (length - at < 4 ? -1 << (32 - 8 * (length - at)) : -1);
+}
+
+function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return product ^ (product >>> 15);
 }
 
 /** Sorts rows by their keys, and rows with equal keys by position. */
@@ -34,20 +35,22 @@ export class RowSorter {
   #keyOf: Uint32Array;
   #rowCount = 0;
   /**
-   * Pairs of a key and its hash. Once it is half full, each row with a new key gets a copy of its
-   * own, so no key is ever both shared and copied.
+   * Each slot has a key's number and its first twelve bytes, so that one fetch from memory settles
+   * a number or a date. A longer key has its number negated, and a hash as its last four bytes.
+   * Once half of the slots are taken, each row with a new key gets a copy of its own, so no key is
+   * ever both shared and copied.
    */
   readonly #table: Int32Array;
 
   constructor(expectedRows: number) {
     const sharedKeys = 2 ** Math.ceil(Math.log2(expectedRows + 1));
-    this.#table = new Int32Array(4 * Math.min(sharedKeys, MOST_SHARED_KEYS));
+    this.#table = new Int32Array(8 * Math.min(sharedKeys, MOST_SHARED_KEYS));
     this.#keyOf = new Uint32Array(expectedRows + 1);
   }
 
   /** Rows may come in any order. */
   add(position: number): void {
-    this.#keyOf = withRoomFor(position, this.#keyOf);
+    if (position >= this.#keyOf.length) this.#keyOf = withRoomFor(position, this.#keyOf);
     this.#keyOf[position] = this.#endKey();
     this.#rowCount++;
   }
@@ -67,16 +70,24 @@ export class RowSorter {
     const key = this.#keyCount + 1;
     const start = this.#starts[key];
     keys.reserve(3);
-    const hash = hashOf(keys, start);
-    let slot = hash & (table.length - 2);
-    for (; table[slot] !== 0; slot = (slot + 2) & (table.length - 2)) {
-      if (table[slot + 1] !== hash || !this.#repeats(table[slot], start)) continue;
+    const first = wordAt(keys, start);
+    const second = wordAt(keys, start + 4);
+    let rest = wordAt(keys, start + 8);
+    for (let at = start + 12; at < keys.length; at += 4) rest = mix(rest, 0) ^ wordAt(keys, at);
+    const isShort = keys.length - start <= 12;
+    let slot = mix(mix(mix(mix(0, first), second), rest), 0) & (table.length - 4);
+    for (; table[slot] !== 0; slot = (slot + 4) & (table.length - 4)) {
+      if (table[slot + 1] !== first || table[slot + 2] !== second) continue;
+      if (table[slot + 3] !== rest || table[slot] > 0 !== isShort) continue;
+      if (!isShort && !this.#repeats(-table[slot], start)) continue;
       keys.length = start;
-      return table[slot];
+      return Math.abs(table[slot]);
     }
-    if (4 * key <= table.length) {
-      table[slot] = key;
-      table[slot + 1] = hash;
+    if (8 * key <= table.length) {
+      table[slot] = isShort ? key : -key;
+      table[slot + 1] = first;
+      table[slot + 2] = second;
+      table[slot + 3] = rest;
     }
     this.#starts = withRoomFor(key + 1, this.#starts);
     this.#starts[key + 1] = keys.length;
