@@ -68,9 +68,10 @@ export class Viewport {
     this.rowHeight = (this.#head.lastElementChild as HTMLElement).offsetHeight || this.rowHeight;
     const fullHeight = rowCount * this.rowHeight;
     this.#body.style.height = `${Math.min(fullHeight, MAX_HEIGHT)}px`;
-    this.#body.style.setProperty('--_row', `${this.rowHeight}px`);
+    scroller.style.setProperty('--_row', `${this.rowHeight}px`);
     this.width = scroller.clientWidth;
     this.height = Math.max(1, scroller.clientHeight - this.#head.offsetHeight);
+    scroller.classList.toggle('long', fullHeight > this.height);
 
     const scrollTop = scroller.scrollHeight - scroller.clientHeight;
     const offset = scrollTop + fullHeight - this.#body.offsetHeight;

@@ -10,7 +10,7 @@ export const tableStyles = css`
     overflow-anchor: none;
     overscroll-behavior-x: contain;
     scrollbar-width: thin;
-    scrollbar-color: color-mix(in srgb, var(--_muted) 55%, #0000) #0000;
+    scrollbar-color: color-mix(in srgb, var(--_muted) 55%, #0000) var(--_surface);
     outline: none;
     font-variant-numeric: tabular-nums;
     cursor: default;
@@ -37,11 +37,15 @@ export const tableStyles = css`
     top: 0;
   }
 
-  /* Rows cover this pattern. It shows only where the browser scrolls ahead of the script. */
   .body {
     position: relative;
     z-index: 0;
     overflow: clip;
+  }
+
+  /* Rows cover this pattern. It shows only where the browser scrolls ahead of the script. It stands
+     still, since without a GPU, painting it all down the body takes longer than the rows do. */
+  .stage:not(.stale) .table.long {
     background:
       linear-gradient(90deg, var(--_surface) 0.9em, #0000 0 80%, var(--_surface) 0) 0 0 / 10em,
       linear-gradient(#0000 35%, var(--_hover) 0 65%, #0000 0) 0 0 / 100% var(--_row);
