@@ -15,6 +15,7 @@ import type {
   RunOutcome,
 } from './protocol.js';
 import { readingRows } from './query/errors.js';
+import { rehearse } from './rehearsal.js';
 import { OpenResults } from './results/open-results.js';
 import { openDatabase } from './sqlite/open.js';
 import { describe } from './storage/describe.js';
@@ -54,6 +55,8 @@ export class Engine {
 
   /** Does nothing. A call to it has the worker started, or shows that it has died. */
   ping(): void {}
+
+  readonly rehearse = rehearse;
 
   /** With `expose`, this must come between a change and the next `describe`, `open` or `read`. */
   refreshCopy(): void {

@@ -6,6 +6,8 @@ import type { ResultSet } from '../../core/database/result-set.js';
 import type { Schema } from '../../core/database/schema.js';
 import type { Settings } from '../database-options.js';
 import type { LoadOptions, LoadSource } from '../import/import-source.js';
+import { isLargeFile } from '../import/large-file.js';
+import type { LoadProgress } from '../import/options.js';
 import type { TableReport } from '../import/report.js';
 import type { LoadRequest } from '../protocol.js';
 import type { RunResult } from '../sql-database.js';
@@ -65,9 +67,18 @@ export class EngineClient {
   load(source: LoadSource, options: LoadOptions): Promise<TableReport[]> {
     const signal = eitherSignal(this.#closed, options.signal);
     signal.throwIfAborted();
-    this.#host.warmUp();
+    // Reading a large file keeps two cores busy, and parsing it only one. So the engine starts then.
+    let isWarm = !isLargeFile(source);
+    if (isWarm) this.#host.warmUp();
+    const onProgress = (progress: LoadProgress) => {
+      if (!isWarm && progress.fraction) {
+        isWarm = true;
+        this.#host.call('rehearse', []).catch(() => {});
+      }
+      options.onProgress?.(progress);
+    };
     const importing = import('../import/import-source.js').then(({ importSource }) =>
-      importSource(source, { ...options, signal, workerUrl: this.#workerUrl }),
+      importSource(source, { ...options, signal, onProgress, workerUrl: this.#workerUrl }),
     );
     // Files are parsed side by side but added in turn, so that the last one to use a name has it.
     const earlier = this.#lastLoad;

@@ -104,6 +104,17 @@ describe('SqlDatabase.load', () => {
     ]);
   });
 
+  it('loads a file that is large enough to get its memory from the page', async () => {
+    const lines = `12345,${'some words '.repeat(40)}\n`.repeat(40_000);
+    // The second is not UTF-8, so it goes on to another reader.
+    for (const last of ['1,é', Uint8Array.of(0x31, 0x2c, 0xe9)]) {
+      await db.load(new File(['id,name\n', lines, last], 'huge.csv'));
+      assert.deepEqual(await rows('SELECT sum(id), max(name) FROM huge'), [[493_800_001, 'é']]);
+      assert.deepEqual((await db.run('PRAGMA integrity_check')).rows, [{ integrity_check: 'ok' }]);
+    }
+    assert.lengthOf(await db.tables(), 1);
+  });
+
   it('reports progress that only grows, up to 1', async () => {
     const seen = [];
     await db.load(large(), { onProgress: (progress) => seen.push(progress) });
@@ -138,6 +149,8 @@ describe('SqlDatabase.load', () => {
       [{ a: 1 }, /takes a File/],
       [file('a\n2'), /delimiter must be/, { delimiter: '::' }],
       [file('a\n2'), /dateOrder must be/, { dateOrder: 'DD/MM' }],
+      [file('a\n2'), /latestYear must be/, { latestYear: 29 }],
+      [file('a\n2'), /missing must be/, { columns: { a: { missing: 'N/A' } } }],
     ];
     for (const [source, cause, options] of cases) {
       assert.match((await failure(db.load(source, options))).message, cause);

@@ -7,10 +7,14 @@ import type { Imported } from './table/import-tables.js';
 export type FileContent = Blob | Uint8Array<ArrayBuffer>;
 
 /** A file, or the column names of the rows that were sent before. */
-export type ImportInput = { file: FileContent; container: Container } | { names: string[] };
+export type ImportInput =
+  { file: FileContent; container: Container; awaitsRoom?: boolean } | { names: string[] };
 
 export type ImportRequest =
-  { rows: RecordCell[][] } | { input: ImportInput; name: string; options: ImportOptions };
+  | { rows: RecordCell[][] }
+  /** Memory for the tables. It follows an input that has `awaitsRoom`. */
+  | { room: ArrayBuffer }
+  | { input: ImportInput; name: string; options: ImportOptions };
 
 /** The tables, or else the file's bytes, which need a reader that this worker does not have. */
 export type ImportOutcome = Imported | { declined: Uint8Array<ArrayBuffer> };

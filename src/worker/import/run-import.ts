@@ -1,6 +1,7 @@
 import { launchWorker, type LaunchOptions } from '../launch.js';
 import { checkedOptions } from './check-options.js';
 import { download } from './download.js';
+import { isLargeFile } from './large-file.js';
 import { checkSize } from './limits.js';
 import type { ImportOptions, LoadProgress } from './options.js';
 import {
@@ -14,6 +15,7 @@ import {
 import { sniff, SNIFF_BYTES, type Container } from './sniff.js';
 import { checkSqliteFile } from './sqlite/check-file.js';
 import type { Imported } from './table/import-tables.js';
+import { warmMemory } from './warm-memory.js';
 
 /** `csv` reads only CSV in UTF-8, and is that much smaller than `text`. */
 const SCRIPTS: Record<Exclude<Container, 'sqlite'> | 'csv', LaunchOptions['source']> = {
@@ -60,6 +62,16 @@ function ask(worker: Worker, input: ImportInput, run: Run, done = 0): Promise<Im
   }).finally(() => worker.terminate());
 }
 
+async function askForCsv(file: FileContent, run: Run): Promise<ImportOutcome> {
+  const worker = await startWorker('csv', run);
+  const outcome = ask(worker, { file, container: 'text', awaitsRoom: isLargeFile(file) }, run);
+  if (!isLargeFile(file)) return outcome;
+  const sending = warmMemory(file.size, run.signal).then((room) =>
+    worker.postMessage({ room } satisfies ImportRequest, [room]),
+  );
+  return (await Promise.all([outcome, sending]))[0];
+}
+
 async function importFile(file: FileContent, run: Run): Promise<Imported> {
   if ('size' in file) checkSize(file.size);
   run.report('read', 0);
@@ -71,7 +83,7 @@ async function importFile(file: FileContent, run: Run): Promise<Imported> {
     return { file: bytes, reports: [] };
   }
   if (container === 'text' && !NOT_PLAIN_CSV.includes(head[0])) {
-    const outcome = await ask(await startWorker('csv', run), { file, container }, run);
+    const outcome = await askForCsv(file, run);
     if (!('declined' in outcome)) return outcome;
     file = outcome.declined;
   }

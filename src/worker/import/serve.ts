@@ -31,19 +31,23 @@ function explain({ message }: Error): string {
 /** Makes this worker an import worker for the given formats. */
 export function serveImports(readers: Readers): void {
   const rows: RecordCell[][] = [];
+  let takeRoom: (room: ArrayBuffer) => void;
+  const room = new Promise<ArrayBuffer>((resolve) => (takeRoom = resolve));
   addEventListener('message', async ({ data }: MessageEvent<ImportRequest>) => {
+    if ('room' in data) return takeRoom(data.room);
     if ('rows' in data) {
       for (const row of data.rows) rows.push(row);
       return;
     }
     const { input, name, options } = data;
-    const job = { name, options, onProgress: progressReporter() };
+    const job: Job = { name, options, onProgress: progressReporter() };
     try {
       if ('names' in input) {
         const imported = readers.records!(input.names, rows, job);
         return reply(imported, imported.file.buffer);
       }
       const bytes = await bytesOf(input.file);
+      if (input.awaitsRoom) job.room = await room;
       const imported = await readers[input.container]!(bytes, job);
       if (!imported) return reply({ declined: bytes }, bytes.buffer);
       reply({ ...imported, spare: bytes.buffer }, imported.file.buffer, bytes.buffer);

@@ -21,8 +21,8 @@ export class DatabaseFile {
   readonly pages: Pages;
   private readonly tables: { name: string; root: number; sql: string }[] = [];
 
-  constructor(expectedSize = 0) {
-    this.pages = new Pages(expectedSize);
+  constructor(expectedSize = 0, room?: ArrayBuffer) {
+    this.pages = new Pages(expectedSize, room);
   }
 
   /** Names a finished tree. A record with fewer values than `columns` ends in NULLs. */

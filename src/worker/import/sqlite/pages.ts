@@ -12,8 +12,9 @@ export class Pages {
   private bytes: Uint8Array<ArrayBuffer>;
 
   /** A generous `expectedSize` costs nothing: memory is taken only as it is written. */
-  constructor(expectedSize: number) {
-    this.bytes = new Uint8Array(Math.min(Math.ceil(expectedSize), MAX_DATABASE_BYTES) + PAGE_SIZE);
+  constructor(expectedSize: number, room?: ArrayBuffer) {
+    const size = Math.min(Math.ceil(expectedSize), MAX_DATABASE_BYTES) + PAGE_SIZE;
+    this.bytes = new Uint8Array(room ?? new ArrayBuffer(size));
   }
 
   /** The number that the next page will get. */

@@ -11,6 +11,8 @@ export interface Job {
   /** The file's name, which may be empty. */
   name: string;
   options: ImportOptions;
+  /** Empty memory to write the tables in. */
+  room?: ArrayBuffer;
   /** Reports how much is done, from 0 to 1. */
   onProgress(fraction: number): void;
 }
@@ -45,7 +47,7 @@ export function importTables(sources: TableSource[], job: Job, expectedSize = 0)
     .filter(({ source, layout }) => layout ?? source.names?.length);
   if (found.length === 0) throw new Error('It is empty: there are no rows or columns in it.');
 
-  const file = new DatabaseFile(expectedSize);
+  const file = new DatabaseFile(expectedSize, job.room);
   const names = new NameSet(options.keep);
   const reports = found.map(({ source, layout }, index): TableReport => {
     const { onProgress } = partOf(job, index / found.length, (index + 1) / found.length);
