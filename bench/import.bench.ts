@@ -148,8 +148,9 @@ try {
   const memory = `${times(large.megabytes / ours.megabytes)} the memory`;
   const peaks = `${ours.megabytes.toFixed(0)} MB, then ${large.megabytes.toFixed(0)} MB`;
   console.log(`  ${LARGER}× the rows: ${times(large.ms / ours.ms)} the time, ${memory} (${peaks})`);
-  const longest = Math.max(...[...runs.ours, large].map((run) => run.longestTask));
+  const longest = Math.max(...runs.ours.map((run) => run.longestTask));
   console.log(`  longest main-thread task: ${task(longest)} (target: 100 ms)`);
+  console.log(`  with ${LARGER}× the rows: ${task(large.longestTask)}`);
 
   const objects = await measure('objects', rows);
   console.log(

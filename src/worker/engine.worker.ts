@@ -3,7 +3,13 @@ import { QueryError } from '../core/database/query-error.js';
 import { Engine } from './engine.js';
 import { announceReady, TAKEN } from './handshake.js';
 import { unpackLzma } from './lzma.js';
-import type { EngineSettings, Failure, JournalEntry, Reply } from './protocol.js';
+import {
+  buffersOf,
+  type EngineSettings,
+  type Failure,
+  type JournalEntry,
+  type Reply,
+} from './protocol.js';
 import { OutOfMemoryError } from './query/errors.js';
 import { startSqlite } from './sqlite/wasm.js';
 
@@ -46,14 +52,9 @@ function toFailure(error: unknown): Failure {
   };
 }
 
-/** The bytes of loaded files are moved to the page, since copying them would freeze it. */
 function withEffects(outcome: { value: unknown } | { failure: Failure }): Reply {
   const effects = engine.takeEffects();
-  const parts = effects.journal.flatMap((entry) =>
-    'file' in entry && Array.isArray(entry.file) ? entry.file : [],
-  );
-  const moved = parts.map((part) => part.buffer);
-  return transfer({ ...outcome, ...effects }, moved);
+  return transfer({ ...outcome, ...effects }, buffersOf(effects.journal));
 }
 
 const api = {

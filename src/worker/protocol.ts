@@ -41,6 +41,13 @@ export type JournalEntry =
   /** `snapshot` is the whole database, `merge` a loaded file, `copy` the exposed part so far. */
   | { kind: 'snapshot' | 'merge' | 'copy'; file: KeptFile };
 
+/** The memory of the entries' files. A message moves it, since copying it would freeze the page. */
+export function buffersOf(journal: JournalEntry[]): ArrayBuffer[] {
+  return journal
+    .flatMap((entry) => (entry.kind !== 'run' && Array.isArray(entry.file) ? entry.file : []))
+    .map((part) => part.buffer);
+}
+
 /** What a call did to the data. It travels with the answer, so both arrive or neither does. */
 export interface Effects {
   /** To add to the journal. A `snapshot` takes the place of all before it. */

@@ -4,15 +4,17 @@ import type { JournalEntry } from '../protocol.js';
 /** As much as the page can copy without holding up a frame. */
 const SLICE_BYTES = 2 ** 21;
 
-async function toBlob(parts: Uint8Array<ArrayBuffer>[]): Promise<Blob> {
-  const slices: Blob[] = [];
+async function joined(parts: Uint8Array[]): Promise<Uint8Array<ArrayBuffer>> {
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let offset = 0;
   for (const part of parts) {
     for (let at = 0; at < part.length; at += SLICE_BYTES) {
       if (at > 0) await nextTask();
-      slices.push(new Blob([part.subarray(at, at + SLICE_BYTES)]));
+      whole.set(part.subarray(at, at + SLICE_BYTES), offset + at);
     }
+    offset += part.length;
   }
-  return new Blob(slices);
+  return whole;
 }
 
 /** The page's record of the database, from which a new worker gets it back. */
@@ -29,11 +31,12 @@ export class PageJournal {
     this.#entries = [];
   }
 
-  /** The entries with each file as a Blob, which a message carries without copying it. */
+  /** The entries, with a copy of each file's bytes that a worker can take over. */
   async toSend(): Promise<JournalEntry[]> {
-    const entries = this.#entries;
-    for (const entry of entries) {
-      if (entry.kind !== 'run' && Array.isArray(entry.file)) entry.file = await toBlob(entry.file);
+    const entries: JournalEntry[] = [];
+    for (const entry of this.#entries) {
+      if (entry.kind === 'run' || !Array.isArray(entry.file)) entries.push(entry);
+      else entries.push({ ...entry, file: [await joined(entry.file)] });
     }
     return entries;
   }

@@ -4,7 +4,7 @@ import type { Engine } from '../engine.js';
 import type { EngineApi } from '../engine.worker.js';
 import { TAKEN } from '../handshake.js';
 import { launchWorker } from '../launch.js';
-import type { EngineSettings, JournalEntry, Reply } from '../protocol.js';
+import { buffersOf, type EngineSettings, type JournalEntry, type Reply } from '../protocol.js';
 
 /** A worker can die with no event. An idle one that does not take a call up in this time has. */
 const SILENCE_MS = 1000;
@@ -41,7 +41,8 @@ export class WorkerLink {
     const { signal } = this.#ender;
     // SQLite starts while the page is still getting the journal ready.
     await untilAborted(this.#api.start((await wasm).default, settings), signal);
-    await untilAborted(this.#api.replay(await journal), signal);
+    const entries = await journal;
+    await untilAborted(this.#api.replay(transfer(entries, buffersOf(entries))), signal);
   }
 
   /** The worker must be idle. `moved` are buffers in `args` that it takes over. */

@@ -1,4 +1,4 @@
-/** A file in the journal. Its parts are turned into a Blob only when a new worker needs it. */
+/** A file in the journal. One that was loaded is kept as bytes, in one or two parts. */
 export type KeptFile = Blob | Uint8Array<ArrayBuffer>[];
 
 /** A spare buffer that is longer than the file by more than this would hold memory for nothing. */
@@ -15,4 +15,8 @@ export function keepCopy(bytes: Uint8Array<ArrayBuffer>, spare?: ArrayBuffer): K
   return [head, bytes.slice(head.length)];
 }
 
-export const blobOf = (file: KeptFile): Blob => (Array.isArray(file) ? new Blob(file) : file);
+/** The file's bytes. A file in one part gives that part itself. */
+export async function keptBytes(file: KeptFile): Promise<Uint8Array<ArrayBuffer>> {
+  if (Array.isArray(file) && file.length === 1) return file[0];
+  return new Uint8Array(await (Array.isArray(file) ? new Blob(file) : file).arrayBuffer());
+}

@@ -7,7 +7,7 @@ import { watchTables } from './changed-tables.js';
 import type { ExposedCopy } from './exposed-copy.js';
 import { openFile, type IncomingFile } from './incoming-file.js';
 import { hasUnsavedState, JournalWriter } from './journal-writer.js';
-import { blobOf, type KeptFile } from './kept-file.js';
+import { keptBytes, type KeptFile } from './kept-file.js';
 import { merge, schemaObjects } from './merge.js';
 import { runScript } from './run-script.js';
 
@@ -44,6 +44,7 @@ export class Store {
     return { journal: this.#journal.take(), tableNames: tables?.map(({ name }) => name) };
   }
 
+  /** It takes the files' bytes over. */
   async replay(journal: JournalEntry[]): Promise<void> {
     for (const entry of journal) {
       if (entry.kind === 'run') {
@@ -54,7 +55,7 @@ export class Store {
         }
         continue;
       }
-      const bytes = new Uint8Array(await blobOf(entry.file).arrayBuffer());
+      const bytes = await keptBytes(entry.file);
       if (entry.kind === 'snapshot') this.#adopt(openFile(bytes), entry.file);
       else if (entry.kind === 'merge') this.#merge(openFile(bytes), entry.file);
       else {
