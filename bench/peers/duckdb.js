@@ -9,7 +9,12 @@ export async function load(file) {
   const worker = new Worker(`${DIST}/duckdb-browser-eh.worker.js`);
   const database = new duckdb.AsyncDuckDB(new duckdb.VoidLogger(), worker);
   await database.instantiate(new URL(`${DIST}/duckdb-eh.wasm`, location.href).href);
-  await database.registerFileBuffer(file.name, new Uint8Array(await file.arrayBuffer()));
+  await database.registerFileHandle(
+    file.name,
+    file,
+    duckdb.DuckDBDataProtocol.BROWSER_FILEREADER,
+    true,
+  );
   connection = await database.connect();
   await connection.query(`CREATE TABLE sales AS FROM read_csv('${file.name}')`);
   await rowsOf('FROM sales LIMIT 100');
