@@ -19,6 +19,9 @@ import { RowSelection } from './selection/row-selection.js';
 import type { GridTable } from './table/grid-table.js';
 import type { GridModel, GridSelectionMode, MenuName } from './table/table-model.js';
 
+/** The page needs this long to start a load's worker, which the warm-up must not hold up. */
+const WARM_UP_DELAY_MS = 150;
+
 const loadTable = () => import('./table/start-table.js');
 
 /** What the element tells its presenter, beyond its public members. */
@@ -166,7 +169,7 @@ export class GridPresenter implements GridModel, ReactiveController {
   #warmUp(): void {
     this.#isWarm = true;
     loadTable()
-      .then(({ warmUp }) => warmUp(this.host, this.locale))
+      .then(({ warmUp }) => setTimeout(() => warmUp(this.host, this.locale), WARM_UP_DELAY_MS))
       .catch(() => {});
   }
 

@@ -109,8 +109,6 @@ export async function runImport(
 ): Promise<Imported> {
   const run = { ...given, options: checkedOptions(given.options) };
   if (Array.isArray(source)) return importRecords(source, run);
-  // Most files are CSV, so its reader is fetched alongside. A failure shows when it is needed.
-  if (!run.workerUrl) SCRIPTS.csv().catch(() => {});
   if (!(source instanceof URL)) return importFile(source as Blob, run);
   run.report('download', 0);
   const file = await download(source, run.signal, (fraction) => run.report('download', fraction));
