@@ -52,12 +52,13 @@ export class SqlDatabase implements DatabaseProvider {
 
   /** Adds the tables of a file, a URL or an array of objects: all of them, or none. */
   load(source: LoadSource, options: LoadOptions = {}): Promise<TableReport[]> {
-    // Fetched side by side, so that reading starts sooner. A failure shows when each is needed.
+    const loading = this.use((client) => client.load(source, options), options);
+    // Fetched beside the client, so that reading starts sooner. A failure shows when each is needed.
     import('./import/import-source.js').catch(() => {});
     // Most files are CSV.
     if (!this.settings.workerUrl && !Array.isArray(source))
       import('inline-worker:worker/import/csv.worker').catch(() => {});
-    return this.use((client) => client.load(source, options), options);
+    return loading;
   }
 
   /** Runs one query that only reads. A repeated column name gets a number: `id`, `id:1`. */
