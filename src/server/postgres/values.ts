@@ -34,7 +34,7 @@ export function columnType(oid: number): ColumnType {
 }
 
 /** A number if that prints the same digits, else a bigint if it is whole, else the digits. */
-export function exactNumber(text: string): number | bigint | string {
+function exactNumber(text: string): number | bigint | string {
   // The look-behind keeps a long run of zeros from being tried at each of its places.
   const digits = text.includes('.') ? text.replace(/\.0+$|(?<=[1-9])0+$/, '') : text;
   const number = Number(digits);

@@ -3,7 +3,7 @@ import type { Reply } from './format.js';
 import { isRecord, parseJson } from './json.js';
 
 /** Nine letters or digits: the one shape that every server takes. */
-export function newCallId(): string {
+function newCallId(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(9));
   return Array.from(bytes, (byte) => (byte % 36).toString(36)).join('');
 }

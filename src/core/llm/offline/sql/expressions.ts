@@ -18,7 +18,7 @@ export function storedSql({ name, derived }: Column, alias: string): string {
   return fullNameSql(derived.parts.map((part) => storedSql(part, alias)));
 }
 
-export function columnSql(scope: Scope, column: Column): string {
+function columnSql(scope: Scope, column: Column): string {
   const { derived } = column;
   if (!derived) return scope.cell(column);
   if (derived.kind === 'shown') return derived.sql;

@@ -6,7 +6,7 @@ const IRREGULAR = new Map([
 ]);
 
 /** The words of a name, however it is written: `hire_date`, `HireDate`, `Unit Price (EUR)`. */
-export function splitName(name: string): string[] {
+function splitName(name: string): string[] {
   const spaced = name
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1 $2');
