@@ -1,11 +1,11 @@
 // A throw-away PostgreSQL server on a free loopback port, for service tests and benchmarks.
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, mkdtempSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { aptInstall } from '../../scripts/apt.mjs';
 import { freePort } from './free-port.js';
+import { whenServing } from './service.js';
 
 const DEBIAN = '/usr/lib/postgresql';
 
@@ -42,26 +42,12 @@ export async function startPostgres() {
     ...options,
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  const exited = once(server, 'exit');
-  const quit = () => server.kill('SIGQUIT');
-  process.once('exit', quit);
-
-  await new Promise<void>((resolve, reject) => {
-    let log = '';
-    server.stderr.on('data', (chunk) => {
-      log = (log + chunk).slice(-4000);
-      if (log.includes('ready to accept connections')) resolve();
-    });
-    exited.then(() => reject(new Error(`PostgreSQL did not start:\n${log}`)), reject);
+  const stop = await whenServing(server, {
+    name: 'PostgreSQL',
+    log: server.stderr,
+    readyText: 'ready to accept connections',
+    signal: 'SIGQUIT',
+    folder,
   });
-
-  return {
-    url: (role = 'postgres') => `postgres://${role}@127.0.0.1:${port}/postgres`,
-    async stop() {
-      process.off('exit', quit);
-      quit();
-      await exited;
-      rmSync(folder, { recursive: true, force: true });
-    },
-  };
+  return { url: (role = 'postgres') => `postgres://${role}@127.0.0.1:${port}/postgres`, stop };
 }

@@ -1,11 +1,11 @@
 // A throw-away Redis server on a free loopback port, for service tests.
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { aptInstall } from '../../scripts/apt.mjs';
 import { freePort } from './free-port.js';
+import { whenServing } from './service.js';
 
 function findProgram() {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -21,27 +21,12 @@ export async function startRedis(port?: number) {
   const folder = mkdtempSync(join(tmpdir(), 'askgrid-redis-'));
   const settings = ['--bind', '127.0.0.1', '--port', String(port), '--save', '', '--dir', folder];
   const server = spawn(program, settings, { stdio: ['ignore', 'pipe', 'inherit'] });
-  const exited = once(server, 'exit');
-  const quit = () => server.kill('SIGKILL');
-  process.once('exit', quit);
-
-  await new Promise<void>((resolve, reject) => {
-    let log = '';
-    server.stdout.on('data', (chunk) => {
-      log = (log + chunk).slice(-4000);
-      if (log.includes('Ready to accept connections')) resolve();
-    });
-    exited.then(() => reject(new Error(`Redis did not start:\n${log}`)), reject);
+  const stop = await whenServing(server, {
+    name: 'Redis',
+    log: server.stdout,
+    readyText: 'Ready to accept connections',
+    signal: 'SIGKILL',
+    folder,
   });
-
-  return {
-    port,
-    url: `redis://127.0.0.1:${port}`,
-    async stop() {
-      process.off('exit', quit);
-      quit();
-      await exited;
-      rmSync(folder, { recursive: true, force: true });
-    },
-  };
+  return { port, url: `redis://127.0.0.1:${port}`, stop };
 }

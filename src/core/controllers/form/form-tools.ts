@@ -25,6 +25,14 @@ async function fieldsOf(view: FormView): Promise<FormField[]> {
   });
 }
 
+/** The fields as they will be if the turn ends now. */
+async function stagedFields(view: FormView, staged: FormState | undefined): Promise<FormField[]> {
+  const values = new Map(Object.entries(staged?.values ?? {}));
+  return (await fieldsOf(view)).map((field) =>
+    values.has(field.name) ? { ...field, value: values.get(field.name), error: undefined } : field,
+  );
+}
+
 function forModel({ value, error, options, ...field }: FormField, context: TurnContext): object {
   const listed = options?.slice(0, MOST_OPTIONS);
   const unlisted = (options?.length ?? 0) - MOST_OPTIONS;
@@ -46,11 +54,7 @@ export async function describeForm(
   staged: FormState | undefined,
   context: TurnContext,
 ): Promise<string> {
-  const values = new Map(Object.entries(staged?.values ?? {}));
-  const fields = (await fieldsOf(view)).map((field) => {
-    const pending = values.has(field.name) && { value: values.get(field.name), error: undefined };
-    return forModel({ ...field, ...pending }, context);
-  });
+  const fields = (await stagedFields(view, staged)).map((field) => forModel(field, context));
   const locked = view.inactive && `It cannot be filled now: ${view.inactive}.`;
   const blind = !seesValues(context) && 'You are told whether a field is filled, not its value.';
   return [asData({ fields }), view.note, locked, blind].filter(Boolean).join('\n');
@@ -63,15 +67,14 @@ export async function fillForm(
   staged: FormState | undefined,
   context: TurnContext,
 ): Promise<{ values: FormState['values']; report: string }> {
-  const fields = new Map((await fieldsOf(view)).map((field) => [field.name, field]));
+  const fields = new Map((await stagedFields(view, staged)).map((field) => [field.name, field]));
   const accepted = new Map<string, FormValue>();
   const refused = new Map<string, string>();
   for (const [name, value] of flatten(given, fields)) {
     try {
       // A private field gets the same answer as one that does not exist.
       if (!fields.has(name)) throw new Error('The form has no such field that you may fill.');
-      const pending = Object.hasOwn(staged?.values ?? {}, name) && { value: staged!.values[name] };
-      accepted.set(name, fitValue(value, { ...fields.get(name)!, ...pending }));
+      accepted.set(name, fitValue(value, fields.get(name)!));
     } catch (error) {
       refused.set(name, toError(error).message);
     }

@@ -2,6 +2,7 @@
 import type { Aggregate } from '../plan/plan.js';
 import { Refusal } from '../refusal.js';
 import { isAdditive, isMeasure, type Table } from '../vocabulary/catalog.js';
+import { childrenOf } from '../vocabulary/links.js';
 import { readCondition } from './conditions.js';
 import type { Cursor } from './cursor.js';
 import {
@@ -36,8 +37,8 @@ function countedByDefault(cursor: Cursor): Table | undefined {
   const table = cursor.reading.subject ?? cursor.reading.focus[0];
   const group = cursor.sees('by', 'each') ? cursor.peek(1) : undefined;
   if (group?.role !== 'table' || group.table !== table) return table;
-  const children = table.links.filter(({ from }) => from[0].table !== table);
-  return children.length === 1 ? children[0].from[0].table : undefined;
+  const children = childrenOf(table);
+  return children.length === 1 ? children[0] : undefined;
 }
 
 /** "how many orders", "count them", "number of Sales employees". */

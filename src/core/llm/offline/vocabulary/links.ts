@@ -152,3 +152,8 @@ export function requireRoute(starts: Table[], goal: Table): Step[] {
   }
   return route;
 }
+
+/** The tables that point at this one, once for each such link. */
+export function childrenOf(table: Table): Table[] {
+  return table.links.flatMap(({ from }) => (from[0].table === table ? [] : from[0].table));
+}

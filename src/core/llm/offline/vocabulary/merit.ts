@@ -1,9 +1,6 @@
 import { isAdditive, isMeasure, mentions, type Column, type Table } from './catalog.js';
 import { TAKINGS } from './concepts.js';
-
-function childrenOf(table: Table): Table[] {
-  return table.links.flatMap(({ from }) => (from[0].table === table ? [] : from[0].table));
-}
+import { childrenOf } from './links.js';
 
 /** What makes a row of a table "top": the money that it brings in, or else its own figures. */
 export function meritOf(table: Table): Column | undefined {
