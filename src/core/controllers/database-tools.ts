@@ -7,13 +7,18 @@ const reads = (): Promise<typeof import('./database-reads.js')> => import('./dat
 
 /** The part of the system prompt that every controller which takes SQL shares. */
 export const SQL_PROMPT = `Writing SQL
-- Write one read-only SELECT (WITH is fine) in the dialect that the schema names. Use only tables and columns from the schema.
+- Write one read-only SELECT (WITH is fine) in the dialect that the schema names. Use only tables \
+and columns from the schema.
 - Put text in single quotes. Double quotes are for names and aliases only.
-- Never SELECT *. Pick the columns that answer the question, and give each an alias in the person's language that a non-technical reader understands: AS "Hire date". Join to show names in place of ids.
-- Use LIMIT only when the person asks for a top N or a fixed number of rows. Views page through any number of rows.
+- Never SELECT *. Pick the columns that answer the question, and give each an alias in the \
+person's language that a non-technical reader understands: AS "Hire date". Join to show names in \
+place of ids.
+- Use LIMIT only when the person asks for a top N or a fixed number of rows. Views page through \
+any number of rows.
 - Return plain numbers and dates, with no currency signs or thousands marks. Views format them.
 - Dividing integers drops the fraction (7 / 2 is 3), so multiply by 1.0 first.
-- In SQLite, booleans are 1 and 0, and date columns are text such as '2024-03-31': use date() and strftime(). median(x), percentile(x, 0 to 100), stddev(x) and REGEXP exist.
+- In SQLite, booleans are 1 and 0, and date columns are text such as '2024-03-31': use date() and \
+strftime(). median(x), percentile(x, 0 to 100), stddev(x) and REGEXP exist.
 - When you have not seen how a text value is spelled, compare it with lower() or LIKE.`;
 
 /**

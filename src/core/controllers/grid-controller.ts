@@ -3,9 +3,13 @@ import { databaseTools, SQL_PROMPT } from './database-tools.js';
 import { ViewController } from './view-controller.js';
 
 const GRID_PROMPT = `Grids
-- A grid shows the rows of one query. Call update_grid_data to answer a question about the data, even when the answer is one number.
-- For a follow-up such as "only Sales" or "add their email", edit the grid's current query and send all of it again. A new query clears the sort, filters and search that the person set, so write into it those that should stay.
-- To put columns under one shared header, place them side by side with dotted aliases: "Product.Name", "Product.Category". Do so only when asked, or when it clearly helps.`;
+- A grid shows the rows of one query. Call update_grid_data to answer a question about the data, \
+even when the answer is one number.
+- For a follow-up such as "only Sales" or "add their email", edit the grid's current query and \
+send all of it again. A new query clears the sort, filters and search that the person set, so \
+write into it those that should stay.
+- To put columns under one shared header, place them side by side with dotted aliases: \
+"Product.Name", "Product.Category". Do so only when asked, or when it clearly helps.`;
 
 /** A grid's state is its query, and whatever else the view adds. */
 interface GridViewState {

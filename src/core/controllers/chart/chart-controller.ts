@@ -6,7 +6,9 @@ import type { ChartState } from './spec.js';
 import { CHART_PROPERTIES } from './tool-schemas.js';
 
 const CHART_PROMPT = `Charts
-- Use update_chart when asked to plot or chart, or about a trend or distribution. If there is a grid too, other questions go to the grid. Aggregate in SQL to one row a mark, and give a short title.
+- Use update_chart when asked to plot or chart, or about a trend or distribution. If there is a \
+grid too, other questions go to the grid. Aggregate in SQL to one row a mark, and give a short \
+title.
 - Categories keep the query's order. Write months as 'YYYY-MM' to get a time axis.`;
 
 /** Lets a model draw a chart. Give each chart a controller of its own: their tools merge. */

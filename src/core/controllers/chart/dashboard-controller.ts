@@ -6,8 +6,11 @@ import type { DashboardState, DashboardTile } from './spec.js';
 import { DASHBOARD_PROPERTIES } from './tool-schemas.js';
 
 const DASHBOARD_PROMPT = `Dashboards
-- Make all changes in one update_dashboard call, and remove no tile unless asked. Give each tile a short id and title.
-- Tiles flow in order into rows 12 wide. Unless told otherwise, put figures first, and choose widths that fill each row. Aggregate a chart's query to one row a mark. Write months as 'YYYY-MM'.`;
+- Make all changes in one update_dashboard call, and remove no tile unless asked. Give each tile a \
+short id and title.
+- Tiles flow in order into rows 12 wide. Unless told otherwise, put figures first, and choose \
+widths that fill each row. Aggregate a chart's query to one row a mark. Write months as \
+'YYYY-MM'.`;
 
 /** Lets a model add, change, arrange and remove the tiles of a dashboard. */
 export class DashboardAIController extends ViewController<DashboardState> {

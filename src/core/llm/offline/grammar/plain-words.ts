@@ -9,7 +9,9 @@ export const PLAIN = {
     'listed, recorded, available, column, columns, field, fields, table, value, values, ' +
     'dollars, euros, pounds, on record, in the database, thanks, ok, okay, just show, (, ), -, :, ' +
     "#, i'd, i'd like, i'd like to, we'd like, would like",
-  ask: 'show, give, find, return, get, display, tell, see, view, select, report, fetch, provide, describe, compute, calculate, compare, search, search for, look up, look for',
+  ask:
+    'show, give, find, return, get, display, tell, see, view, select, report, fetch, provide, ' +
+    'describe, compute, calculate, compare, search, search for, look up, look for',
   list: 'list, list of, list out',
   wh: 'what, which, who',
   that: 'that, whose, where, whom, when, for which, in which, if, those, the one, the ones, ones',
@@ -41,15 +43,21 @@ export const PLAIN = {
     '<>, ≠, other than, except, except for, excluding, outside, outside of, non, apart from',
   without: 'without, no, lacking',
   count:
-    'how many, number of, numbers of, count, count of, total number of, total count of, count the number of, headcount, # of, amount of',
+    'how many, number of, numbers of, count, count of, total number of, total count of, ' +
+    'count the number of, headcount, # of, amount of',
   'how-much': 'how much',
   distinct: 'distinct, different, unique',
   rows: 'rows, row, records, record, entries, entry, data, items, results, lines',
   everything:
-    'everything, information, info, details, all columns, all fields, information about, info about, details about, everything about',
-  by: 'by, group by, grouped by, broken down by, break down by, split by, breakdown by, group it by, group them by',
+    'everything, information, info, details, all columns, all fields, information about, ' +
+    'info about, details about, everything about',
+  by:
+    'by, group by, grouped by, broken down by, break down by, split by, breakdown by, ' +
+    'group it by, group them by',
   each: 'each, every, per, for each, for every, in each, of each, by each, from each',
-  sort: 'sort, sorted, order by, ordered by, order, ordered, in order, in the order, rank, ranked, arrange, sorting',
+  sort:
+    'sort, sorted, order by, ordered by, order, ordered, in order, in the order, rank, ranked, ' +
+    'arrange, sorting',
   common: 'common, frequent, popular, commonly, frequently, often',
   between: 'between, ranging from',
   than: 'than',
@@ -57,7 +65,9 @@ export const PLAIN = {
   empty: 'empty, missing, null, blank, unknown',
   true: 'true, yes',
   false: 'false',
-  only: 'only, just, filter, filter by, filter to, filter on, keep, keep only, limit to, restrict to',
+  only:
+    'only, just, filter, filter by, filter to, filter on, keep, keep only, limit to, ' +
+    'restrict to',
   add: 'add, also, include, including, also show, too, as well',
   remove: 'remove, hide, drop, exclude, leave out',
   instead: 'instead, what about, how about, same for, switch to',
